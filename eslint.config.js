@@ -1,0 +1,76 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
+import globals from 'globals';
+import { builtinModules } from 'node:module';
+import tseslint from 'typescript-eslint';
+
+// A folder of lib/ imports only from the floors before its own.
+const coreFloors = [
+  ['concepts', 'errors', 'collections'],
+  ['receivers', 'executors'],
+  ['senders'],
+  ['fusion'],
+  ['sources', 'consumers'],
+  ['operators', 'joins', 'structure'],
+];
+// These see the core as a user does, apart from helpers that know nothing of the protocol.
+const outerFloors = [['tasks'], ['rxjs', 'node', 'pool', 'timetable', 'trace', 'testing', 'bullmq']];
+const openToOuterFloors = ['index.ts', 'collections', 'errors/arguments.ts'];
+
+const zonesOf = (floors, ground) =>
+  floors.flatMap((folders, level) =>
+    folders.map((folder) => ({
+      target: `lib/${folder}`,
+      from: 'lib',
+      except: [folder, ...floors.slice(0, level).flat(), ...ground],
+      message: 'A folder imports only from the floors below it: see docs/architecture.md.',
+    })),
+  );
+
+export default defineConfig(
+  { ignores: ['dist', 'build', 'coverage'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] },
+  },
+  {
+    files: ['lib/**/*.ts', 'samples/**/*.ts'],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      '@typescript-eslint/no-floating-promises': 'error',
+      '@typescript-eslint/await-thenable': 'error',
+    },
+  },
+  {
+    files: ['lib/**/*.ts'],
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
+      'import-x/resolver-next': [createNodeResolver({ extensionAlias: { '.js': ['.ts', '.js'] } })],
+    },
+    rules: {
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/no-restricted-paths': [
+        'error',
+        {
+          basePath: import.meta.dirname,
+          zones: [...zonesOf(coreFloors, []), ...zonesOf(outerFloors, openToOuterFloors)],
+        },
+      ],
+      'no-eval': 'error',
+      'no-new-func': 'error',
+    },
+  },
+  {
+    files: ['lib/index.ts', ...coreFloors.flat().map((folder) => `lib/${folder}/**/*.ts`)],
+    rules: {
+      'no-restricted-imports': ['error', { paths: builtinModules, patterns: ['node:*', 'rxjs', 'croner'] }],
+    },
+  },
+);
