@@ -1,0 +1,56 @@
+import type { Cardinality } from './cardinality.js';
+import type { Ending } from './ending.js';
+import type { Executor, TimeExecutor } from './executor.js';
+
+// The protocol as the library's own stages speak it:
+//
+//   down:  starting(up)  value(v)*  end(ending)
+//   up:    up.request(n)  up.stop()
+//
+// Stages trust each other to keep the rules. Users' code is checked where it joins in.
+
+/** A stage as seen from upstream. No method throws, and none is called while another is running. */
+export interface Sink<T> {
+  /** Comes before any work is done, so a stop from in here starts nothing. */
+  starting(up: Link): void;
+  value(value: T): void;
+  end(ending: Ending): void;
+}
+
+/** A stage as seen from downstream. `request` and `stop` do nothing after the ending. */
+export interface Link {
+  request(count: number): void;
+  stop(): void;
+  /** What a run of a `'single'` sender turned out to be: `defer` and its kind know only once they have run. */
+  cardinality(): Cardinality;
+}
+
+/** What flows up from `submit` to every stage of a run. */
+export interface Context {
+  /** Unset means real time, which keeps timers out of a bundle that has no use for them. */
+  readonly clock: TimeExecutor | undefined;
+  readonly values: ReadonlyMap<object, unknown> | undefined;
+  /** How many senders deep this is since the stack was last broken. */
+  readonly depth: number;
+  /** Shared by all the stack breaks of a run. */
+  readonly trampoline: Executor | undefined;
+  /** This context one level down, kept so that starting an inner sender allocates none. */
+  deeper: Context | undefined;
+}
+
+/** Stands for a demand of `Infinity` in counters, which then stay small integers. */
+export const UNBOUNDED: number = -1;
+
+/** The context of a run that was given no options. */
+export const ROOT_CONTEXT: Context = {
+  clock: undefined,
+  values: undefined,
+  depth: 0,
+  trampoline: undefined,
+  deeper: undefined,
+};
+
+/** A context like `context`, but for `changes`. */
+export function deriveContext(context: Context, changes: Partial<Context>): Context {
+  return { ...context, ...changes, deeper: undefined };
+}

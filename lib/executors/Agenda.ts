@@ -1,0 +1,66 @@
+import { Heap, type Ranked } from '../collections/Heap.js';
+import type { Cancellable } from '../concepts/executor.js';
+import { Job } from './Job.js';
+
+class Entry extends Job implements Ranked {
+  constructor(
+    work: () => void,
+    readonly rank: number,
+    readonly sequence: number,
+    private readonly agenda: Agenda,
+  ) {
+    super(work);
+  }
+
+  override cancel(): void {
+    if (!this.waiting) return;
+    super.cancel();
+    this.agenda.forgetOne();
+  }
+}
+
+/** Waiting work in order of rank (a deadline, or a priority), then of submission. */
+export class Agenda {
+  /** How much work is waiting. */
+  size: number = 0;
+  private heap: Heap<Entry> = new Heap();
+  private submitted: number = 0;
+
+  /** @param onEmptied Called when a cancellation leaves nothing waiting. */
+  constructor(private readonly onEmptied?: () => void) {}
+
+  /** The rank of the work that is next, or `Infinity` if there is none. */
+  get nextRank(): number {
+    return this.next()?.rank ?? Infinity;
+  }
+
+  add(rank: number, work: () => void): Cancellable {
+    const entry = new Entry(work, rank, this.submitted++, this);
+    this.heap.push(entry);
+    this.size++;
+    return entry;
+  }
+
+  runNext(): void {
+    const entry = this.next();
+    if (entry === undefined) return;
+    this.heap.pop();
+    this.size--;
+    entry.run();
+  }
+
+  /** Cancelled entries are swept out together once they are the majority, so a cancel takes constant time. */
+  forgetOne(): void {
+    if (--this.size === 0) {
+      this.heap = new Heap();
+      this.onEmptied?.();
+    } else if (this.heap.size > 2 * this.size + 16) {
+      this.heap.retain((entry) => entry.waiting);
+    }
+  }
+
+  private next(): Entry | undefined {
+    while (this.heap.peek()?.waiting === false) this.heap.pop();
+    return this.heap.peek();
+  }
+}

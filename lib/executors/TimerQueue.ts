@@ -1,0 +1,46 @@
+import type { Cancellable } from '../concepts/executor.js';
+import { Agenda } from './Agenda.js';
+
+// Native timers fire at once when given more than this.
+const LONGEST_DELAY: number = 2 ** 31 - 1;
+
+/** Timed work behind one native timer, which alone would neither keep order nor promise not to be early. */
+export class TimerQueue {
+  // Kept from the start, so that work in here is unaffected if a test swaps the platform's timers.
+  readonly setTimer: typeof setTimeout = setTimeout;
+  private readonly clearTimer: typeof clearTimeout = clearTimeout;
+  private readonly time: Pick<Performance, 'now'> = performance;
+
+  private readonly agenda: Agenda = new Agenda(() => this.disarm());
+  private timer: ReturnType<typeof setTimeout> | undefined = undefined;
+  private armedFor: number = Infinity;
+
+  add(deadline: number, work: () => void): Cancellable {
+    const job = this.agenda.add(deadline, work);
+    if (deadline < this.armedFor) this.arm(deadline);
+    return job;
+  }
+
+  private arm(deadline: number): void {
+    this.disarm();
+    this.armedFor = deadline;
+    const delay = Math.min(Math.max(Math.ceil(deadline - this.time.now()), 0), LONGEST_DELAY);
+    this.timer = this.setTimer.call(undefined, () => this.fire(), delay) as ReturnType<typeof setTimeout>;
+  }
+
+  private disarm(): void {
+    if (this.timer !== undefined) this.clearTimer.call(undefined, this.timer);
+    this.timer = undefined;
+    this.armedFor = Infinity;
+  }
+
+  private fire(): void {
+    const { agenda } = this;
+    const now = this.time.now();
+    this.timer = undefined;
+    // No more than was waiting, so that work which keeps scheduling itself in the past lets I/O through.
+    for (let left = agenda.size; left > 0 && agenda.nextRank <= now; left--) agenda.runNext();
+    if (agenda.size > 0) this.arm(agenda.nextRank);
+    else this.disarm();
+  }
+}

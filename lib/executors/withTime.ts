@@ -1,0 +1,22 @@
+import type { Cancellable, Executor, TimeExecutor } from '../concepts/executor.js';
+import { checkClock, checkExecutor, checkFunction } from '../errors/arguments.js';
+import { realTime } from './realTime.js';
+
+/** Makes `executor` time-aware: `clock` says when work is due, and `executor` then runs it. */
+export function withTime(executor: Executor, clock: TimeExecutor = realTime): TimeExecutor {
+  checkExecutor('withTime', 'executor', executor);
+  checkClock('withTime', 'clock', clock);
+  return {
+    now: () => clock.now(),
+    ...(clock.wallTime && { wallTime: clock.wallTime.bind(clock) }),
+    execute: (work) => executor.execute(work),
+    executeAt(time: number, work: () => void): Cancellable {
+      checkFunction('executeAt', 'work', work);
+      let queued: Cancellable | undefined;
+      const timer = clock.executeAt(time, () => {
+        queued = executor.execute(work);
+      });
+      return { cancel: () => (queued ?? timer).cancel() };
+    },
+  };
+}
