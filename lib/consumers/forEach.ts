@@ -1,0 +1,40 @@
+import type { None } from '../concepts/cardinality.js';
+import type { Ending } from '../concepts/ending.js';
+import type { FixedOperator } from '../concepts/sender.js';
+import { checkFunction } from '../errors/arguments.js';
+import { AsyncCalls, type CallSettings } from '../senders/AsyncCalls.js';
+import type { Child } from '../senders/Child.js';
+import { hubOperator } from '../senders/Relay.js';
+
+const ONE_AT_A_TIME: CallSettings = { concurrency: 1, ordered: false, awaitAbort: false };
+
+class ForEach<T> extends AsyncCalls<T, unknown> {
+  override feed(input: Child<T>): void {
+    if (this.busySlots === 0) input.ask(1);
+  }
+
+  // As in a for await loop, the call under way finishes before an error of the source is seen.
+  override childEnded(ending: Ending): void {
+    if (this.busySlots > 0) this.postponed = ending;
+    else this.close(ending);
+  }
+
+  protected override pass(): void {}
+}
+
+/**
+ * A None that calls `action` for each value, and awaits it before asking for the next. A stop aborts the signal.
+ *
+ * @example
+ * ```ts
+ * const saved: number[] = [];
+ * await range(0, 3).pipe(forEach(async (n) => saved.push(n)), get);
+ * saved; // => [0, 1, 2]
+ * ```
+ */
+export function forEach<T>(
+  action: (value: T, signal: AbortSignal) => unknown,
+): FixedOperator<T, never, None> {
+  checkFunction('forEach', 'action', action);
+  return hubOperator<T, never>('forEach', (wiring) => new ForEach(wiring, action, ONE_AT_A_TIME), 'none');
+}

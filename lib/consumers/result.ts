@@ -1,0 +1,89 @@
+import { type Ending, type Outcome, outcomeOf } from '../concepts/ending.js';
+import type { Operation, Sender, SubmitOptions } from '../concepts/sender.js';
+import { EmptyError, StoppedError } from '../errors/errors.js';
+import { checkSingle } from '../senders/BaseSender.js';
+import { contextFor, Run } from '../senders/Run.js';
+
+/** What a run of a None or a Single came to. */
+export interface Result<T> {
+  readonly outcome: Outcome<T>;
+  /** The value, or `undefined` for a None. It throws if there is neither. */
+  unwrap(): T;
+}
+
+class ResultRun<T> extends Run<T> implements Result<T> {
+  outcome: Outcome<T> = undefined as never;
+  isNone: boolean = false;
+
+  constructor(
+    private readonly keeper: Keeper<T>,
+    signal: AbortSignal | undefined,
+    private readonly onResult: (result: Result<T>) => void,
+  ) {
+    super(keeper, signal);
+  }
+
+  unwrap(): T {
+    const { outcome, signal } = this;
+    if (outcome.kind === 'value') return outcome.value;
+    if (outcome.kind === 'error') throw outcome.error;
+    if (outcome.kind === 'stopped') throw signal?.aborted ? signal.reason : new StoppedError();
+    if (this.isNone) return undefined as T;
+    throw new EmptyError();
+  }
+
+  protected override deliver(ending: Ending): void {
+    this.outcome = outcomeOf(ending, this.keeper.hasValue, this.keeper.kept as T);
+    if (this.outcome.kind === 'empty') this.isNone ||= this.up.cardinality() === 'none';
+    this.onResult(this);
+  }
+}
+
+class Keeper<T> {
+  readonly cardinality = 'single' as const;
+  hasValue: boolean = false;
+  kept: T | undefined = undefined;
+
+  value(value: T): void {
+    this.hasValue = true;
+    this.kept = value;
+  }
+}
+
+/** Runs a None or a Single, and calls `onResult` once it has ended. Every way of getting a result is built on this. */
+export function runForResult<T>(
+  caller: string,
+  sender: Sender<T, unknown>,
+  options: SubmitOptions | undefined,
+  onResult: (result: Result<T>) => void,
+): Operation {
+  const source = checkSingle(caller, 'sender', sender);
+  const context = contextFor(caller, options);
+  const run = new ResultRun(new Keeper<T>(), options?.signal, onResult);
+  run.isNone = source.cardinality === 'none';
+  source.connect(run, context);
+  return run;
+}
+
+/** A promise of what `pick` takes from the result. A bad argument throws, where a promise's executor would reject. */
+export function promiseResult<T, R>(
+  caller: string,
+  sender: Sender<T, unknown>,
+  options: SubmitOptions | undefined,
+  pick: (result: Result<T>) => R,
+): Promise<R> {
+  let resolve: (value: R) => void;
+  let reject: (error: unknown) => void;
+  const promise = new Promise<R>((onValue, onError) => {
+    resolve = onValue;
+    reject = onError;
+  });
+  runForResult(caller, sender, options, (result) => {
+    try {
+      resolve(pick(result));
+    } catch (error) {
+      reject(error);
+    }
+  });
+  return promise;
+}

@@ -1,0 +1,66 @@
+import type { Cancellable, Executor, TimeExecutor } from '../concepts/executor.js';
+import type { Context } from '../concepts/protocol.js';
+import { realTime } from '../executors/realTime.js';
+import type { Outlet } from './Outlet.js';
+
+/** The clock of a run. */
+export function clockOf(context: Context): TimeExecutor {
+  return context.clock ?? realTime;
+}
+
+/** One piece of an outlet's work, waiting on an executor. The executor may run it before it returns. */
+export class Alarm {
+  /** Whether it is set and has not rung. */
+  armed: boolean = false;
+  private job: Cancellable | undefined = undefined;
+  private generation: number = 0;
+
+  /** @param ring The work. What it throws fails the outlet, which is drained afterwards. */
+  constructor(
+    private readonly outlet: Outlet<unknown>,
+    private readonly ring: () => void,
+  ) {}
+
+  setOn(executor: Executor): void {
+    this.set((work) => executor.execute(work));
+  }
+
+  setAt(clock: TimeExecutor, time: number): void {
+    this.set((work) => clock.executeAt(time, work));
+  }
+
+  setAfter(clock: TimeExecutor, ms: number): void {
+    this.setAt(clock, clock.now() + ms);
+  }
+
+  cancel(): void {
+    const { job } = this;
+    this.disarm();
+    job?.cancel();
+  }
+
+  private set(submit: (work: () => void) => Cancellable): void {
+    this.cancel();
+    if (this.outlet.closed) return;
+    this.armed = true;
+    const { generation } = this;
+    const job = submit(() => generation === this.generation && this.fire());
+    if (generation === this.generation) this.job = job;
+  }
+
+  private disarm(): void {
+    this.armed = false;
+    this.job = undefined;
+    this.generation++;
+  }
+
+  private fire(): void {
+    this.disarm();
+    try {
+      this.ring();
+    } catch (error) {
+      this.outlet.fail(error);
+    }
+    this.outlet.drain();
+  }
+}

@@ -1,0 +1,99 @@
+import { RingBuffer } from '../collections/RingBuffer.js';
+import type { Ending } from '../concepts/ending.js';
+import { isThenable } from '../concepts/input.js';
+import type { Child } from './Child.js';
+import { foreignFailure } from './foreign.js';
+import { Relay, type Wiring } from './Relay.js';
+
+/** How `AsyncCalls` runs its function. */
+export interface CallSettings {
+  readonly concurrency: number;
+  readonly ordered: boolean;
+  readonly awaitAbort: boolean;
+}
+
+interface Call<Out> {
+  finished: boolean;
+  result: Out | undefined;
+}
+
+/** Calls an asynchronous function for each value. A call keeps its slot until its result has been passed on. */
+export class AsyncCalls<In, Out> extends Relay<In, Out> {
+  protected busySlots: number = 0;
+  private readonly inOrder: RingBuffer<Call<Out>> = new RingBuffer();
+  private readonly controllers: Set<AbortController> = new Set();
+  private common: AbortController | undefined = undefined;
+  // A signal costs more than all else in a call, so a function that names no parameter for it gets the same one.
+  private readonly namesSignal: boolean;
+
+  constructor(
+    wiring: Wiring<In, Out>,
+    private readonly call: (value: In, signal: AbortSignal) => Out | PromiseLike<Out>,
+    private readonly settings: CallSettings,
+  ) {
+    super(wiring);
+    this.namesSignal = call.length >= 2;
+  }
+
+  override feed(input: Child<In>): void {
+    const room = this.room();
+    const { concurrency } = this.settings;
+    if (room > 0) input.ask((concurrency === Infinity ? room : concurrency) - this.busySlots);
+  }
+
+  override receive(value: In): void {
+    const controller = this.namesSignal ? new AbortController() : (this.common ??= new AbortController());
+    const call: Call<Out> = { finished: false, result: undefined };
+    if (this.namesSignal) this.controllers.add(controller);
+    if (this.settings.ordered) this.inOrder.push(call);
+    this.busySlots++;
+
+    const result = this.call(value, controller.signal);
+    if (!isThenable(result)) return this.succeed(call, controller, result);
+    const { awaitAbort } = this.settings;
+    if (awaitAbort) this.hold();
+    Promise.resolve(result as PromiseLike<Out>).then(
+      (resolved) => {
+        this.succeed(call, controller, resolved);
+        if (awaitAbort) this.letGo();
+        else this.drain();
+      },
+      (error: unknown) => {
+        this.controllers.delete(controller);
+        foreignFailure(this, error, controller.signal, awaitAbort);
+        if (awaitAbort) this.letGo();
+      },
+    );
+  }
+
+  override childEnded(ending: Ending): void {
+    if (ending.kind === 'done' && this.busySlots > 0) this.postponed = ending;
+    else this.close(ending);
+  }
+
+  /** Takes a result whose turn has come. */
+  protected pass(result: Out): void {
+    this.send(result);
+  }
+
+  protected override interrupt(): void {
+    super.interrupt();
+    if (this.busySlots > 0) this.common?.abort();
+    for (const controller of this.controllers) controller.abort();
+  }
+
+  private succeed(call: Call<Out>, controller: AbortController, result: Out): void {
+    const { inOrder } = this;
+    if (this.namesSignal) this.controllers.delete(controller);
+    call.finished = true;
+    call.result = result;
+    if (!this.settings.ordered) this.free(call);
+    while (inOrder.size > 0 && inOrder.at(0).finished) this.free(inOrder.shift());
+    if (this.postponed !== undefined && this.busySlots === 0 && !this.closed) this.close(this.postponed);
+  }
+
+  private free(call: Call<Out>): void {
+    this.busySlots--;
+    this.pass(call.result as Out);
+  }
+}

@@ -1,0 +1,80 @@
+import type { Cardinality } from '../concepts/cardinality.js';
+import type { Context, Sink } from '../concepts/protocol.js';
+import type { Receiver } from '../concepts/receiver.js';
+import type { Operation, Sender, SubmitOptions } from '../concepts/sender.js';
+import { badArgument } from '../errors/arguments.js';
+import { checkHandlers } from '../receivers/checkHandlers.js';
+import { type InteropObservable, OBSERVABLE, toInterop } from './interop.js';
+import { Piping } from './Piping.js';
+import { contextFor, Run } from './Run.js';
+import { SenderIterator } from './SenderIterator.js';
+
+/** What every sender is at run time. Users see it as a `Sender`. */
+export abstract class BaseSender<T> extends Piping {
+  constructor(readonly cardinality: Cardinality) {
+    super();
+  }
+
+  /** Builds the stages of one run and starts it. It calls `out.starting` before it returns, and never throws. */
+  abstract connect(out: Sink<T>, context: Context): void;
+
+  submit(receiver: Receiver<T> | ((value: T) => void) = {}, options?: SubmitOptions): Operation {
+    if (typeof receiver === 'function') {
+      receiver = { value: receiver };
+    } else {
+      checkHandlers('submit', 'receiver', receiver);
+      if (this.cardinality === 'many' && (receiver.cardinality ?? 'many') !== 'many') {
+        throw badArgument(
+          'submit',
+          'the cardinality of a Many sender’s receiver',
+          '"many"',
+          receiver.cardinality,
+        );
+      }
+    }
+    const context = contextFor('submit', options);
+    const run = new Run(receiver, options?.signal);
+    this.connect(run, context);
+    return run;
+  }
+
+  [Symbol.asyncIterator](): AsyncIterableIterator<T, undefined> {
+    return new SenderIterator(this);
+  }
+
+  *[Symbol.iterator](): Generator<this, T, T> {
+    return yield this;
+  }
+
+  // RxJS picks one of these two keys when it loads, by whether Symbol.observable existed then.
+  ['@@observable'](): InteropObservable<T> {
+    return toInterop(this);
+  }
+
+  [OBSERVABLE](): InteropObservable<T> {
+    return toInterop(this);
+  }
+}
+
+/** A sender whose declared errors and cardinality fit wherever it is returned: its maker's signature states them. */
+export type Untyped<T> = Sender<T, never, never>;
+
+/** Hands a sender to users. */
+export function expose<T>(sender: BaseSender<T>): Untyped<T> {
+  return sender as unknown as Untyped<T>;
+}
+
+/** Takes a sender from users, or throws if it is something else. */
+export function checkSender<T>(caller: string, parameter: string, sender: Sender<T, unknown>): BaseSender<T> {
+  if (sender instanceof BaseSender) return sender as BaseSender<T>;
+  throw badArgument(caller, parameter, 'a sender', sender);
+}
+
+/** As `checkSender`, for places that take at most one value. */
+export function checkSingle<T>(caller: string, parameter: string, sender: Sender<T, unknown>): BaseSender<T> {
+  const checked = checkSender(caller, parameter, sender);
+  if (checked.cardinality !== 'many') return checked;
+  throw new TypeError(
+    `${caller}: ${parameter} must be a None or a Single, but got a Many: fold it first, with toArray, last or forEach`,
+  );
+}

@@ -1,0 +1,74 @@
+import { DONE, type Ending } from '../concepts/ending.js';
+import type { Context, Sink } from '../concepts/protocol.js';
+import { type BufferPolicy, offer } from './buffering.js';
+import { finishUp } from './finishUp.js';
+import { foreignFailure } from './foreign.js';
+import { Outlet } from './Outlet.js';
+import { UserContext } from './UserContext.js';
+
+/** Undoes what a producer set up. If it returns a promise or a sender, the ending waits for that. */
+export type Cleanup = () => unknown;
+
+/** How a producer of no value ends its run. The methods need no `this`, and do nothing once the run is `closed`. */
+export interface NoneEmitter {
+  /** Whether the run has ended or been stopped. A synchronous loop must watch it. */
+  readonly closed: boolean;
+  /** Ends the run as complete. */
+  readonly done: () => void;
+  /** Ends the run as failed. An error that comes too late goes to {@link onDroppedError}. */
+  readonly error: (error: unknown) => void;
+}
+
+/** How a producer sends values and ends its run. It keeps the rules, however it is called. */
+export interface Emitter<T> extends NoneEmitter {
+  /** Sends a value, or buffers it until there is demand. A Single's value also ends its run. */
+  readonly value: (value: T) => void;
+}
+
+class ProducerEmitter<T> implements Emitter<T> {
+  readonly value = (value: T): void => this.producer.emit(value);
+  readonly done = (): void => this.producer.finish(DONE);
+  readonly error = (error: unknown): void => this.producer.finish({ kind: 'error', error });
+
+  constructor(private readonly producer: Producer<T>) {}
+
+  get closed(): boolean {
+    return this.producer.closed;
+  }
+}
+
+/** An outlet that users' code sends through. */
+export abstract class Producer<T> extends Outlet<T> {
+  protected readonly emitter: Emitter<T> = new ProducerEmitter(this);
+  protected readonly userContext: UserContext;
+  protected cleanup: Cleanup | undefined = undefined;
+  /** The producer ended the run itself, so there is nothing to abort. */
+  protected endedItself: boolean = false;
+
+  constructor(
+    out: Sink<T>,
+    protected readonly context: Context,
+    private readonly policy: BufferPolicy,
+  ) {
+    super(out);
+    this.userContext = new UserContext(context);
+  }
+
+  emit(value: T): void {
+    offer(this, value, this.policy);
+  }
+
+  finish(ending: Ending): void {
+    if (!this.closed) this.endedItself = true;
+    if (ending.kind === 'error') foreignFailure(this, ending.error, this.userContext.signalInUse);
+    else if (!this.closed) this.close(ending);
+  }
+
+  protected override interrupt(): void {
+    if (!this.endedItself) this.userContext.abort();
+  }
+
+  protected override release(): void {
+    finishUp(this, this.cleanup?.call(undefined), this.context);
+  }
+}

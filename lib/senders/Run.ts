@@ -1,0 +1,123 @@
+import type { Cardinality } from '../concepts/cardinality.js';
+import { type Ending, failure, STOPPED } from '../concepts/ending.js';
+import { type Context, deriveContext, type Link, ROOT_CONTEXT, type Sink } from '../concepts/protocol.js';
+import type { Receiver, Upstream } from '../concepts/receiver.js';
+import type { Operation, SubmitOptions } from '../concepts/sender.js';
+import { badArgument, checkClock, checkObject, hasMethod, isCount } from '../errors/arguments.js';
+import { reportUnhandled } from '../errors/hooks.js';
+import { deliverEnding } from '../receivers/deliverEnding.js';
+import { combine } from './endings.js';
+import { unwatchSignal, watchSignal } from './signals.js';
+
+/** Checks a user's options, and gives the context for a run with them. */
+export function contextFor(caller: string, options: SubmitOptions | undefined): Context {
+  if (options === undefined) return ROOT_CONTEXT;
+  checkObject(caller, 'options', options);
+  const { signal, clock } = options;
+  if (signal !== undefined && !hasMethod(signal, 'addEventListener')) {
+    throw badArgument(caller, 'signal', 'an AbortSignal', signal);
+  }
+  if (clock === undefined) return ROOT_CONTEXT;
+  checkClock(caller, 'clock', clock);
+  return deriveContext(ROOT_CONTEXT, { clock });
+}
+
+/** The error for a request of anything but a positive integer or `Infinity`. */
+export function badRequest(count: unknown): Error {
+  return badArgument('request', 'count', 'a positive integer or Infinity', count, RangeError);
+}
+
+/** The error for a value more than a receiver of this cardinality takes. */
+export function tooManyValues(cardinality: Cardinality): Error {
+  return new TypeError(
+    `A ${cardinality} receiver was sent too many values: use many, or a fold such as toArray`,
+  );
+}
+
+/** The last stage of a run. It stands between the stages, which trust each other, and a user's receiver. */
+export class Run<T> implements Sink<T>, Upstream, Operation {
+  protected up: Link = undefined as never;
+  private verdict: Ending | undefined = undefined;
+  private result: Ending | undefined = undefined;
+  /** How many more values the receiver's cardinality allows, or -1 for any number. */
+  private allowance: number;
+  private promise: Promise<Ending> | undefined = undefined;
+  private resolve: ((ending: Ending) => void) | undefined = undefined;
+
+  constructor(
+    private readonly receiver: Receiver<T, never>,
+    protected readonly signal: AbortSignal | undefined,
+  ) {
+    const { cardinality } = receiver;
+    this.allowance = cardinality === 'none' ? 0 : cardinality === 'single' ? 1 : -1;
+  }
+
+  get finished(): Promise<Ending> {
+    return (this.promise ??= new Promise((resolve) => {
+      if (this.result === undefined) this.resolve = resolve;
+      else resolve(this.result);
+    }));
+  }
+
+  starting(up: Link): void {
+    this.up = up;
+    if (this.signal !== undefined) watchSignal(this.signal, this);
+    try {
+      if (this.receiver.starting === undefined) up.request(Infinity);
+      else this.receiver.starting({ request: (count) => this.request(count), stop: () => this.stop() });
+    } catch (error) {
+      this.receiverThrew(error);
+    }
+  }
+
+  value(value: T): void {
+    if (this.allowance === 0) return this.close(failure(tooManyValues(this.receiver.cardinality!)));
+    if (this.allowance > 0) this.allowance--;
+    try {
+      this.receiver.value?.(value);
+    } catch (error) {
+      this.receiverThrew(error);
+    }
+  }
+
+  end(ending: Ending): void {
+    this.result = combine(this.verdict, ending);
+    if (this.signal !== undefined) unwatchSignal(this.signal, this);
+    this.resolve?.(this.result);
+    try {
+      this.deliver(this.result);
+    } catch (error) {
+      reportUnhandled(error);
+    }
+  }
+
+  request(count: number): void {
+    if (isCount(count, 1)) this.up.request(count);
+    else if (this.verdict === undefined) this.close(failure(badRequest(count)));
+  }
+
+  stop(): void {
+    this.close(STOPPED);
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    this.stop();
+    await this.finished;
+  }
+
+  protected deliver(ending: Ending): void {
+    deliverEnding(this.receiver, ending);
+  }
+
+  private close(ending: Ending): void {
+    if (this.result !== undefined) return;
+    this.verdict = combine(this.verdict, ending);
+    this.up.stop();
+  }
+
+  // A broken receiver is sent nothing more: an endless source would report its error without end.
+  private receiverThrew(error: unknown): void {
+    reportUnhandled(error);
+    this.stop();
+  }
+}

@@ -1,0 +1,66 @@
+import { RingBuffer } from '../collections/RingBuffer.js';
+import type { Ending } from '../concepts/ending.js';
+import { type Link, ROOT_CONTEXT, type Sink } from '../concepts/protocol.js';
+import { StoppedError } from '../errors/errors.js';
+import type { BaseSender } from './BaseSender.js';
+import { drop } from './endings.js';
+
+type Step<T> = IteratorResult<T, undefined>;
+type Waiter<T> = (step: Step<T> | Promise<Step<T>>) => void;
+
+/** A run behind the async iterator protocol: each `next` is a request for one value. */
+export class SenderIterator<T> implements AsyncIterableIterator<T, undefined> {
+  private up: Link | undefined = undefined;
+  private readonly waiters: RingBuffer<Waiter<T>> = new RingBuffer();
+  private ended: boolean = false;
+  private leaving: boolean = false;
+  /** The ending, until somebody has been told of it. */
+  private untold: Ending | undefined = undefined;
+
+  constructor(private readonly sender: BaseSender<T>) {}
+
+  [Symbol.asyncIterator](): this {
+    return this;
+  }
+
+  next(): Promise<Step<T>> {
+    const step = this.nextStep();
+    if (this.up !== undefined) this.up.request(1);
+    else if (!this.ended) this.sender.connect(this.sink(), ROOT_CONTEXT);
+    return step;
+  }
+
+  return(): Promise<Step<T>> {
+    this.leaving = true;
+    this.ended ||= this.up === undefined;
+    drop(this.untold);
+    this.untold = undefined;
+    const step = this.nextStep();
+    this.up?.stop();
+    return step;
+  }
+
+  private nextStep(): Promise<Step<T>> {
+    return this.ended ? this.lastStep() : new Promise((resolve) => this.waiters.push(resolve));
+  }
+
+  private lastStep(): Promise<Step<T>> {
+    const ending = this.untold;
+    this.untold = undefined;
+    if (ending?.kind === 'error') return Promise.reject(ending.error);
+    if (ending?.kind === 'stopped' && !this.leaving) return Promise.reject(new StoppedError());
+    return Promise.resolve({ done: true, value: undefined });
+  }
+
+  private sink(): Sink<T> {
+    return {
+      starting: (up) => (this.up = up).request(1),
+      value: (value) => this.waiters.shift()({ done: false, value }),
+      end: (ending) => {
+        this.ended = true;
+        this.untold = ending;
+        while (this.waiters.size > 0) this.waiters.shift()(this.lastStep());
+      },
+    };
+  }
+}

@@ -1,0 +1,62 @@
+import type { Cardinality } from '../concepts/cardinality.js';
+import { type Ending, failure, STOPPED } from '../concepts/ending.js';
+import type { Link, Sink } from '../concepts/protocol.js';
+import { combine } from './endings.js';
+
+/**
+ * The base of operators that answer each value at once with at most one of their own. Such a stage needs no queue
+ * and counts no demand: it passes requests up, and upstream's care for the rules covers it too.
+ */
+export abstract class Stage<In, Out = In> implements Sink<In>, Link {
+  protected up: Link = undefined as never;
+  /** The ending that this stage has decided on, while it waits for upstream to wind down. */
+  protected verdict: Ending | undefined = undefined;
+  private unbounded: boolean = false;
+
+  constructor(readonly out: Sink<Out>) {}
+
+  starting(up: Link): void {
+    this.up = up;
+    this.out.starting(this);
+  }
+
+  abstract value(value: In): void;
+
+  end(ending: Ending): void {
+    this.out.end(combine(this.verdict, ending));
+  }
+
+  request(count: number): void {
+    if (count === Infinity) this.unbounded = true;
+    this.up.request(count);
+  }
+
+  stop(): void {
+    if (this.verdict?.kind === 'done') this.verdict = STOPPED;
+    this.close(STOPPED);
+  }
+
+  cardinality(): Cardinality {
+    return this.up.cardinality();
+  }
+
+  /** Passes a value on, unless the callback that made it has stopped the run. */
+  protected send(value: Out): void {
+    if (this.verdict === undefined) this.out.value(value);
+  }
+
+  /** Asks for a value in place of one that was not passed on. */
+  protected skip(): void {
+    if (!this.unbounded) this.up.request(1);
+  }
+
+  /** Stops upstream, and ends so once that has wound down. */
+  protected close(ending: Ending): void {
+    this.verdict = combine(this.verdict, ending);
+    this.up.stop();
+  }
+
+  protected fail(error: unknown): void {
+    this.close(failure(error));
+  }
+}

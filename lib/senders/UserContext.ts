@@ -1,0 +1,54 @@
+import type { TimeExecutor } from '../concepts/executor.js';
+import type { Context } from '../concepts/protocol.js';
+import type { ContextKey, RunContext } from '../concepts/sender.js';
+import { badArgument, describe } from '../errors/arguments.js';
+import { SendrxError } from '../errors/errors.js';
+import { clockOf } from './Alarm.js';
+
+/** Throws unless `key` came from `contextKey`. */
+export function checkKey(caller: string, key: ContextKey<unknown>): void {
+  if (typeof key?.name === 'string' && 'fallback' in key) return;
+  throw badArgument(caller, 'key', 'made by contextKey', key);
+}
+
+/** The value of `key` in `context`. It throws if there is none. */
+export function readKey<T>(context: Context, key: ContextKey<T>): T {
+  checkKey('read', key);
+  if (context.values?.has(key)) return context.values.get(key) as T;
+  if (key.fallback !== undefined) return key.fallback.value;
+  throw new SendrxError(
+    `The context has no ${describe(key.name)}: provide it with withContext further down the pipe`,
+  );
+}
+
+/** A run's context as users' code sees it. An `AbortController` is costly, so one is made only if the signal is read. */
+export class UserContext implements RunContext {
+  private controller: AbortController | undefined = undefined;
+  private aborted: boolean = false;
+
+  constructor(private readonly context: Context) {}
+
+  get signal(): AbortSignal {
+    this.controller ??= new AbortController();
+    if (this.aborted) this.controller.abort();
+    return this.controller.signal;
+  }
+
+  /** The signal, if anybody has read it. */
+  get signalInUse(): AbortSignal | undefined {
+    return this.controller?.signal;
+  }
+
+  get clock(): TimeExecutor {
+    return clockOf(this.context);
+  }
+
+  get read(): <T>(key: ContextKey<T>) => T {
+    return (key) => readKey(this.context, key);
+  }
+
+  abort(): void {
+    this.aborted = true;
+    this.controller?.abort();
+  }
+}

@@ -1,0 +1,35 @@
+import { isThenable } from '../concepts/input.js';
+import { reportDropped } from '../errors/hooks.js';
+import type { Outlet } from './Outlet.js';
+
+/** Keeps the outlet from ending until `result`, if it is a promise, has settled. A rejection fails the outlet. */
+export function waitFor(outlet: Outlet<unknown>, result: unknown): void {
+  if (!isThenable(result)) return;
+  outlet.hold();
+  void Promise.resolve(result)
+    .catch((error: unknown) => outlet.fail(error))
+    .then(() => outlet.letGo());
+}
+
+/** Whether `error` is only foreign work's way of obeying `signal`. */
+export function isAbortBy(signal: AbortSignal | undefined, error: unknown): boolean {
+  if (!signal?.aborted) return false;
+  const { name, cause } = (error ?? {}) as Partial<Error>;
+  return error === signal.reason || cause === signal.reason || name === 'AbortError';
+}
+
+/**
+ * Takes the failure of foreign work that was given `signal`. After the outlet has closed it is too late to deliver,
+ * unless the outlet has `waited` for the work.
+ */
+export function foreignFailure(
+  outlet: Outlet<unknown>,
+  error: unknown,
+  signal?: AbortSignal,
+  waited?: boolean,
+): void {
+  if (!outlet.closed) outlet.fail(error);
+  else if (isAbortBy(signal, error)) return;
+  else if (waited) outlet.fail(error);
+  else reportDropped(error);
+}

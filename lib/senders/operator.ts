@@ -1,0 +1,188 @@
+import type { Cardinality, Many, None, Single } from '../concepts/cardinality.js';
+import { DONE, type Ending, failure, STOPPED } from '../concepts/ending.js';
+import { UNBOUNDED } from '../concepts/protocol.js';
+import type { FullReceiver, Handlers, Upstream } from '../concepts/receiver.js';
+import type { FixedOperator, Operator, RunContext } from '../concepts/sender.js';
+import { checkChoice, checkFunction, checkObject, isCount } from '../errors/arguments.js';
+import { deliverEnding } from '../receivers/deliverEnding.js';
+import { forward } from '../receivers/forward.js';
+import { DEFAULT_BUFFER, offer } from './buffering.js';
+import { Child } from './Child.js';
+import { waitFor } from './foreign.js';
+import { hubOperator, Relay, type Wiring } from './Relay.js';
+import { badRequest } from './Run.js';
+import { UserContext } from './UserContext.js';
+
+/** Makes the receiver of one run of your operator, given the next stage. Handlers that it lacks forward to `out`. */
+export type MakeReceiver<In, Out> = (out: FullReceiver<Out>, context: RunContext) => Handlers<In>;
+
+/** An input that shows its ending to the user's receiver even when it was stopped, so that this can clean up. */
+class UserInput<In> extends Child<In> {
+  override end(ending: Ending): void {
+    (this.hub as UserRelay<In, unknown>).inputEnded(ending);
+    super.end(DONE);
+  }
+}
+
+/** Runs a user's receiver between an input and an outlet, which keep the rules on its behalf. */
+class UserRelay<In, Out> extends Relay<In, Out> {
+  private readonly userContext: UserContext = new UserContext(this.context);
+  private receiver: FullReceiver<In> = undefined as never;
+  /** Who gets downstream's demand: the input, an `Upstream` of the user's, or nobody if the user asks by hand. */
+  private steering: 'unknown' | 'input' | 'manual' | Upstream = 'unknown';
+  /** How many values the user's `Upstream` has been asked for and not yet sent. */
+  private owed: number = 0;
+  private hasSent: boolean = false;
+  private endedItself: boolean = false;
+
+  private readonly up: Upstream = {
+    request: (count) => {
+      if (isCount(count, 1)) this.input!.ask(this.input!.asked + count);
+      else if (!this.closed) this.fail(badRequest(count));
+    },
+    stop: () => this.input!.stop(),
+  };
+
+  constructor(
+    private readonly wiring: Wiring<In, Out>,
+    private readonly makeReceiver: MakeReceiver<In, Out>,
+    private readonly declared: Cardinality | undefined,
+  ) {
+    super(wiring);
+  }
+
+  override feed(input: Child<In>): void {
+    if (this.steering === 'unknown') {
+      this.steering = 'manual';
+      this.receiver.starting(this.up);
+      if (this.steering === 'manual' && input.asked === 0) this.steering = 'input';
+    }
+    // Topping up, not passing on, also replaces the values that the receiver drops.
+    if (this.steering === 'input') super.feed(input);
+    else if (this.steering !== 'manual') this.steer(this.steering);
+  }
+
+  override receive(value: In): void {
+    this.receiver.value(value);
+  }
+
+  override childEnded(): void {}
+
+  override cardinality(): Cardinality {
+    return this.declared ?? super.cardinality();
+  }
+
+  inputEnded(ending: Ending): void {
+    try {
+      waitFor(this, deliverEnding(this.receiver, ending));
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
+  protected override begin(): void {
+    const out: FullReceiver<Out> = {
+      starting: (up) => void (this.steering = up === this.up ? 'input' : up),
+      value: (value) => this.emit(value),
+      done: () => this.finish(DONE),
+      error: (error) => this.finish(failure(error)),
+      stopped: () => this.finish(STOPPED),
+    };
+    const { makeReceiver } = this;
+    this.receiver = forward(out, makeReceiver(out, this.userContext));
+  }
+
+  protected override pull(): void {
+    super.pull();
+    if (typeof this.steering === 'object' && !this.closed) this.steer(this.steering);
+  }
+
+  protected override makeInput(): Child<In> {
+    return new UserInput(this, this);
+  }
+
+  protected override interrupt(): void {
+    try {
+      if (this.endedItself) return;
+      this.userContext.abort();
+      if (typeof this.steering === 'object') this.steering.stop();
+    } finally {
+      super.interrupt();
+    }
+  }
+
+  private steer(up: Upstream): void {
+    const room = this.room();
+    if (this.owed === UNBOUNDED || room <= this.owed) return;
+    const more = room - this.owed;
+    this.owed = room === Infinity ? UNBOUNDED : room;
+    up.request(more);
+  }
+
+  private emit(value: Out): void {
+    if (this.closed) return;
+    if (this.exceedsCardinality()) {
+      return this.fail(
+        new TypeError(
+          "operator: it sent more values than its cardinality allows; pass { cardinality: 'many' }",
+        ),
+      );
+    }
+    this.hasSent = true;
+    if (this.owed > 0) this.owed--;
+    offer(this, value, DEFAULT_BUFFER);
+  }
+
+  private exceedsCardinality(): boolean {
+    const stated = this.declared ?? this.wiring.source.cardinality;
+    return stated === 'none' || (stated === 'single' && this.hasSent && this.cardinality() !== 'many');
+  }
+
+  private finish(ending: Ending): void {
+    if (!this.closed) this.endedItself = true;
+    if (!this.closed || ending.kind === 'error') this.close(ending);
+  }
+}
+
+/**
+ * Your own operator. `out` keeps the rules for you: it buffers what outruns demand, and ends only once upstream has
+ * wound down. Demand is passed up, and topped up for values that you drop, unless your `starting` requests by hand
+ * or gives `out.starting` an `Upstream` of your own. The result keeps its source's cardinality.
+ *
+ * @example
+ * ```ts
+ * const evens = operator<number>((out) => ({ value: (n) => n % 2 === 0 && out.value(n) }));
+ * await range(0, 5).pipe(evens, toArray(), get); // => [0, 2, 4]
+ * ```
+ */
+export function operator<In, Out = In, E = never>(makeReceiver: MakeReceiver<In, Out>): Operator<In, Out, E>;
+/** Your own operator, whose result is a None. */
+export function operator<In, E = never>(
+  makeReceiver: MakeReceiver<In, never>,
+  options: { readonly cardinality: 'none' },
+): FixedOperator<In, never, None, E>;
+/** Your own operator, whose result is a Single. */
+export function operator<In, Out = In, E = never>(
+  makeReceiver: MakeReceiver<In, Out>,
+  options: { readonly cardinality: 'single' },
+): FixedOperator<In, Out, Single, E>;
+/** Your own operator, whose result is a Many. */
+export function operator<In, Out = In, E = never>(
+  makeReceiver: MakeReceiver<In, Out>,
+  options: { readonly cardinality: 'many' },
+): FixedOperator<In, Out, Many, E>;
+export function operator<In, Out>(
+  makeReceiver: MakeReceiver<In, Out>,
+  options: { readonly cardinality?: Cardinality } = {},
+): unknown {
+  checkFunction('operator', 'makeReceiver', makeReceiver);
+  checkObject('operator', 'options', options);
+  const { cardinality } = options;
+  if (cardinality !== undefined)
+    checkChoice('operator', 'cardinality', cardinality, ['none', 'single', 'many']);
+  return hubOperator<In, Out>(
+    'operator',
+    (wiring) => new UserRelay(wiring, makeReceiver, cardinality),
+    cardinality,
+  );
+}

@@ -1,0 +1,35 @@
+import type { Cardinality } from '../concepts/cardinality.js';
+import type { Context, Sink } from '../concepts/protocol.js';
+import type { Sender } from '../concepts/sender.js';
+import { BaseSender, checkSender, expose, type Untyped } from './BaseSender.js';
+
+/** A pipe step whose declared errors and cardinality fit wherever it is returned: its maker's signature states them. */
+export type UntypedOperator<In, Out> = (source: Sender<In, unknown>) => Untyped<Out>;
+
+type MakeStage<In, Out> = (out: Sink<Out>, context: Context) => Sink<In>;
+
+class StageSender<In, Out> extends BaseSender<Out> {
+  constructor(
+    private readonly source: BaseSender<In>,
+    private readonly makeStage: MakeStage<In, Out>,
+    cardinality: Cardinality,
+  ) {
+    super(cardinality);
+  }
+
+  connect(out: Sink<Out>, context: Context): void {
+    this.source.connect(this.makeStage(out, context), context);
+  }
+}
+
+/** An operator that puts one `Stage` into each run. It keeps the source's cardinality, unless given another. */
+export function stageOperator<In, Out>(
+  name: string,
+  makeStage: MakeStage<In, Out>,
+  cardinality?: Cardinality,
+): UntypedOperator<In, Out> {
+  return (input) => {
+    const source = checkSender(name, 'source', input);
+    return expose(new StageSender(source, makeStage, cardinality ?? source.cardinality));
+  };
+}

@@ -1,0 +1,76 @@
+import { DONE } from '../concepts/ending.js';
+import type { ReadableStreamLike } from '../concepts/input.js';
+import type { Sink } from '../concepts/protocol.js';
+import { reportDropped } from '../errors/hooks.js';
+import { foreignFailure, waitFor } from '../senders/foreign.js';
+import { Outlet } from '../senders/Outlet.js';
+
+/** An async iterator, or anything else that is read one promised step at a time. */
+export interface Reader<T> {
+  next(): PromiseLike<{ done?: false; value: T } | { done: true }>;
+  return?(): unknown;
+}
+
+/** A `ReadableStream` as a reader. It is unlocked again however the reading ends. */
+export function readStream<T>(stream: ReadableStreamLike<T>): Reader<T> {
+  const reader = stream.getReader();
+  return {
+    async next() {
+      let more = false;
+      try {
+        const step = await reader.read();
+        more = !step.done;
+        return step;
+      } finally {
+        if (!more) reader.releaseLock();
+      }
+    },
+    return: () => Promise.resolve(reader.cancel()).finally(() => reader.releaseLock()),
+  };
+}
+
+/** Reads asynchronously as demand allows, one step at a time. */
+export class AsyncIterableSource<T> extends Outlet<T> {
+  /** Unset once the reader has finished or failed, when it needs no `return`. */
+  private reader: Reader<T> | undefined = undefined;
+  private reading: boolean = false;
+
+  /** @param interruptible Whether `return` takes effect during a read, as a stream's `cancel` does. */
+  constructor(
+    out: Sink<T>,
+    private readonly openReader: () => Reader<T>,
+    private readonly interruptible: boolean,
+  ) {
+    super(out);
+  }
+
+  protected override begin(): void {
+    this.reader = this.openReader();
+  }
+
+  protected override pull(): void {
+    if (this.reading || !this.ready) return;
+    this.reading = true;
+    Promise.resolve(this.reader!.next())
+      .then((step) => {
+        this.reading = false;
+        if (step.done) {
+          this.reader = undefined;
+          return this.close(DONE);
+        }
+        this.send(step.value);
+        this.drain();
+      })
+      .catch((error: unknown) => {
+        this.reader = undefined;
+        foreignFailure(this, error);
+      });
+  }
+
+  protected override release(): void {
+    const returned = this.reader?.return?.();
+    // An iterator that is stuck in next() may never get round to return().
+    if (this.reading && !this.interruptible) Promise.resolve(returned).catch(reportDropped);
+    else waitFor(this, returned);
+  }
+}

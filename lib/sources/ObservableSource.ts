@@ -1,0 +1,62 @@
+import { DONE } from '../concepts/ending.js';
+import type { Sink } from '../concepts/protocol.js';
+import { type BufferPolicy, offer } from '../senders/buffering.js';
+import { foreignFailure } from '../senders/foreign.js';
+import { Outlet } from '../senders/Outlet.js';
+
+type Teardown = (() => void) | { unsubscribe(): void; add?(teardown: () => void): void };
+
+/** Subscribes an observer, and returns its subscription, if it has such a thing. */
+export type Subscribe = (observer: object) => Teardown | undefined;
+
+/** Buffers an observable. */
+export class ObservableSource<T> extends Outlet<T> {
+  private readonly teardowns: Set<Teardown> = new Set();
+
+  constructor(
+    out: Sink<T>,
+    private readonly subscribe: Subscribe,
+    private readonly policy: BufferPolicy,
+  ) {
+    super(out);
+  }
+
+  protected override begin(): void {
+    const isClosed = (): boolean => this.closed;
+    // RxJS uses an observer of this shape as the subscriber itself, so that a synchronous producer sees it close.
+    const observer = {
+      next: (value: T) => offer(this, value, this.policy),
+      error: (error: unknown) => foreignFailure(this, error),
+      complete: () => this.close(DONE),
+      get closed(): boolean {
+        return isClosed();
+      },
+      add: (teardown?: Teardown): void => {
+        if (teardown && teardown !== observer) this.keep(teardown);
+      },
+      remove: (teardown: Teardown) => this.teardowns.delete(teardown),
+      unsubscribe: () => this.close(DONE),
+    };
+    observer.add(this.subscribe(observer));
+  }
+
+  protected override interrupt(): void {
+    for (const teardown of this.teardowns) this.tearDown(teardown);
+  }
+
+  private keep(teardown: Teardown): void {
+    if (this.closed) return this.tearDown(teardown);
+    this.teardowns.add(teardown);
+    // RxJS adds each inner subscription here, and an endless run must not collect them.
+    if (typeof teardown === 'object') teardown.add?.(() => this.teardowns.delete(teardown));
+  }
+
+  private tearDown(teardown: Teardown): void {
+    try {
+      if (typeof teardown === 'function') teardown();
+      else teardown.unsubscribe?.();
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+}

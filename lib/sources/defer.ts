@@ -1,0 +1,35 @@
+import type { SenderInput, SenderOf } from '../concepts/input.js';
+import type { Context, Sink } from '../concepts/protocol.js';
+import { checkFunction } from '../errors/arguments.js';
+import { Relay } from '../senders/Relay.js';
+import { source } from '../senders/source.js';
+import { toSender } from './from.js';
+
+class Defer<T> extends Relay<T> {
+  constructor(
+    out: Sink<T>,
+    context: Context,
+    private readonly make: () => unknown,
+  ) {
+    super({ out, context });
+  }
+
+  protected override begin(): void {
+    this.upcoming = toSender('defer', 'the result of make', this.make());
+  }
+}
+
+/**
+ * Calls `make` at the start of each run, and runs what it returns.
+ *
+ * @example
+ * ```ts
+ * let runs = 0;
+ * const counted = defer(() => just(++runs));
+ * [await get(counted), await get(counted)]; // => [1, 2]
+ * ```
+ */
+export function defer<I extends SenderInput>(make: () => I): SenderOf<I> {
+  checkFunction('defer', 'make', make);
+  return source<never>('single', (out, context) => new Defer(out, context, make));
+}

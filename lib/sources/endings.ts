@@ -1,0 +1,45 @@
+import { DONE, type Ending, failure, STOPPED } from '../concepts/ending.js';
+import type { Sink } from '../concepts/protocol.js';
+import type { NoneSender } from '../concepts/sender.js';
+import { Outlet } from '../senders/Outlet.js';
+import { source } from '../senders/source.js';
+
+class EndAtOnce extends Outlet<never> {
+  constructor(
+    out: Sink<never>,
+    private readonly result: Ending,
+  ) {
+    super(out);
+  }
+
+  protected override begin(): void {
+    this.close(this.result);
+  }
+}
+
+/** Is done at once. */
+export function empty(): NoneSender {
+  return source('none', (out) => new EndAtOnce(out, DONE));
+}
+
+/**
+ * Fails at once, and declares that it does.
+ *
+ * @example
+ * ```ts
+ * await settle(fail('no luck')); // => { kind: 'error', error: 'no luck' }
+ * ```
+ */
+export function fail<E>(error: E): NoneSender<E> {
+  return source('none', (out) => new EndAtOnce(out, failure(error)));
+}
+
+/** Ends as stopped at once. */
+export function stopped(): NoneSender {
+  return source('none', (out) => new EndAtOnce(out, STOPPED));
+}
+
+/** Sends nothing, and ends only when it is stopped. */
+export function never(): NoneSender {
+  return source('none', (out) => new Outlet<never>(out));
+}

@@ -1,0 +1,81 @@
+import { isThenable, type ReadableStreamLike, type SenderInput, type SenderOf } from '../concepts/input.js';
+import type { BufferOptions } from '../concepts/sender.js';
+import { badArgument, hasMethod } from '../errors/arguments.js';
+import { BaseSender, expose } from '../senders/BaseSender.js';
+import { bufferPolicy, type BufferPolicy, DEFAULT_BUFFER } from '../senders/buffering.js';
+import { OBSERVABLE } from '../senders/interop.js';
+import { outletSender } from '../senders/source.js';
+import { ArraySource } from './ArraySource.js';
+import { AsyncIterableSource, readStream } from './AsyncIterableSource.js';
+import { IterableSource } from './IterableSource.js';
+import { ObservableSource, type Subscribe } from './ObservableSource.js';
+import { PromiseSource } from './PromiseSource.js';
+
+/**
+ * Makes a sender of a promise (a Single), or of an iterable, an async iterable, a `ReadableStream` or an observable
+ * (a Many). A sender is returned as it is. Only an observable cannot pause, so `options` are for that alone.
+ *
+ * @example
+ * ```ts
+ * await from(new Set('aba')).pipe(toArray(), get); // => ['a', 'b']
+ * ```
+ */
+export function from<I extends SenderInput>(input: I, options?: BufferOptions): SenderOf<I> {
+  return expose(toSender<never>('from', 'input', input, bufferPolicy('from', options)));
+}
+
+/** `from`, for every place that takes a `SenderInput`. */
+export function toSender<T>(
+  caller: string,
+  parameter: string,
+  input: unknown,
+  policy: BufferPolicy = DEFAULT_BUFFER,
+): BaseSender<T> {
+  if (input instanceof BaseSender) return input as BaseSender<T>;
+  if (Array.isArray(input)) return outletSender('many', (out) => new ArraySource(out, input as T[]));
+  const subscribe = subscriberOf(input);
+  if (subscribe) return outletSender('many', (out) => new ObservableSource(out, subscribe, policy));
+  if (isThenable(input))
+    return outletSender('single', (out) => new PromiseSource(out, input as PromiseLike<T>));
+  if (hasMethod(input, 'getReader')) {
+    const open = (): ReturnType<typeof readStream<T>> => readStream(input as ReadableStreamLike<T>);
+    return outletSender('many', (out) => new AsyncIterableSource(out, open, true));
+  }
+  if (hasMethod(input, Symbol.asyncIterator)) {
+    const open = (): AsyncIterator<T> => (input as AsyncIterable<T>)[Symbol.asyncIterator]();
+    return outletSender('many', (out) => new AsyncIterableSource(out, open, false));
+  }
+  if (hasMethod(input, Symbol.iterator)) {
+    return outletSender('many', (out) => new IterableSource(out, input as Iterable<T>));
+  }
+  if (hasMethod(input, 'subscribe')) {
+    return outletSender('many', (out) => new ObservableSource(out, withSignal(input as Signalled), policy));
+  }
+  throw badArgument(caller, parameter, 'a sender, promise, iterable, stream or observable', input);
+}
+
+/** `toSender` for each of an array of inputs. */
+export function toSenders<T>(caller: string, inputs: readonly unknown[]): BaseSender<T>[] {
+  if (!Array.isArray(inputs)) throw badArgument(caller, 'inputs', 'an array', inputs);
+  return Array.from(inputs, (input, index) => toSender<T>(caller, `inputs[${index}]`, input));
+}
+
+function subscriberOf(input: unknown): Subscribe | undefined {
+  const key = hasMethod(input, OBSERVABLE) ? OBSERVABLE : '@@observable';
+  if (!hasMethod(input, key)) return undefined;
+  const interop = input as Record<typeof key, () => { subscribe: Subscribe }>;
+  return (observer) => interop[key]().subscribe(observer);
+}
+
+interface Signalled {
+  subscribe(observer: object, options: { signal: AbortSignal }): ReturnType<Subscribe>;
+}
+
+// The web platform's observables, and RxJS 9's, are ended through a signal.
+function withSignal(observable: Signalled): Subscribe {
+  return (observer) => {
+    const controller = new AbortController();
+    (observer as { add(teardown: () => void): void }).add(() => controller.abort());
+    return observable.subscribe(observer, { signal: controller.signal });
+  };
+}

@@ -1,0 +1,54 @@
+import { DONE } from '../concepts/ending.js';
+import type { TimeExecutor } from '../concepts/executor.js';
+import type { Sink } from '../concepts/protocol.js';
+import type { SingleSender } from '../concepts/sender.js';
+import { checkDuration } from '../errors/arguments.js';
+import { Alarm, clockOf } from '../senders/Alarm.js';
+import { Outlet } from '../senders/Outlet.js';
+import { source } from '../senders/source.js';
+
+/** Sends one value when its alarm rings. */
+export abstract class AlarmSource<T> extends Outlet<T> {
+  protected readonly alarm: Alarm;
+
+  constructor(out: Sink<T>, value: T) {
+    super(out);
+    this.alarm = new Alarm(this, () => {
+      this.send(value);
+      this.close(DONE);
+    });
+  }
+
+  protected override interrupt(): void {
+    this.alarm.cancel();
+  }
+}
+
+class Timer extends AlarmSource<0> {
+  constructor(
+    out: Sink<0>,
+    private readonly clock: TimeExecutor,
+    private readonly ms: number,
+  ) {
+    super(out, 0);
+  }
+
+  protected override begin(): void {
+    this.alarm.setAfter(this.clock, this.ms);
+  }
+}
+
+/**
+ * Sends 0 after `ms`, on the clock of the run.
+ *
+ * @example
+ * ```ts
+ * const clock = virtualTime();
+ * await clock.run(timer(60_000));
+ * clock.now(); // => 60000
+ * ```
+ */
+export function timer(ms: number): SingleSender<number> {
+  checkDuration('timer', 'ms', ms);
+  return source<0>('single', (out, context) => new Timer(out, clockOf(context), ms));
+}

@@ -1,0 +1,85 @@
+import { isThenable, type SenderInput, type SenderOf } from '../concepts/input.js';
+import type { Context, Sink } from '../concepts/protocol.js';
+import { checkFunction } from '../errors/arguments.js';
+import { BaseSender } from '../senders/BaseSender.js';
+import { finishUp } from '../senders/finishUp.js';
+import { foreignFailure, waitFor } from '../senders/foreign.js';
+import { Relay } from '../senders/Relay.js';
+import { source } from '../senders/source.js';
+import { toSender } from './from.js';
+
+interface Steps<R> {
+  readonly acquire: (signal: AbortSignal) => R | PromiseLike<R>;
+  readonly use: (resource: R) => unknown;
+  readonly release: (resource: R) => unknown;
+}
+
+class Using<R, T> extends Relay<T> {
+  private acquired: { readonly resource: R } | undefined = undefined;
+  /** Set while `acquire` is running. */
+  private controller: AbortController | undefined = undefined;
+
+  constructor(
+    out: Sink<T>,
+    context: Context,
+    private readonly steps: Steps<R>,
+  ) {
+    super({ out, context });
+  }
+
+  protected override begin(): void {
+    const { acquire, use } = this.steps;
+    const { signal } = (this.controller = new AbortController());
+    const resource = acquire(signal);
+    if (resource instanceof BaseSender) {
+      throw new TypeError(
+        'using: acquire must return a resource or a promise, but got a sender: pass it to get',
+      );
+    }
+    const useIt = (acquired: R): void => {
+      this.controller = undefined;
+      this.acquired = { resource: acquired };
+      if (!this.closed) this.upcoming = toSender('using', 'the result of use', use(acquired));
+    };
+    if (!isThenable(resource)) return useIt(resource);
+    const refused = (error: unknown): void => foreignFailure(this, error, signal, true);
+    waitFor(this, Promise.resolve(resource as PromiseLike<R>).then(useIt, refused));
+  }
+
+  protected override interrupt(): void {
+    super.interrupt();
+    this.controller?.abort();
+  }
+
+  protected override release(): void {
+    const { release } = this.steps;
+    if (this.acquired !== undefined) finishUp(this, release(this.acquired.resource), this.context);
+  }
+}
+
+/**
+ * Acquires a resource for each run, runs what `use` makes of it, and releases it before ending, however it ends.
+ * A stop aborts the signal, but still waits for `acquire`, and releases what that yields.
+ *
+ * @example
+ * ```ts
+ * const log: string[] = [];
+ * const read = using(
+ *   async () => ({ name: 'file' }),
+ *   (file) => just(`read ${file.name}`),
+ *   async (file) => log.push(`closed ${file.name}`),
+ * );
+ * [await get(read), log]; // => ['read file', ['closed file']]
+ * ```
+ */
+export function using<R, I extends SenderInput>(
+  acquire: (signal: AbortSignal) => R | PromiseLike<R>,
+  use: (resource: R) => I,
+  release: (resource: R) => unknown,
+): SenderOf<I> {
+  checkFunction('using', 'acquire', acquire);
+  checkFunction('using', 'use', use);
+  checkFunction('using', 'release', release);
+  const steps = { acquire, use, release };
+  return source<never>('single', (out, context) => new Using(out, context, steps));
+}
