@@ -1,0 +1,35 @@
+import type { Ending } from '../concepts/ending.js';
+import type { NeutralOperator } from '../concepts/sender.js';
+import { checkDuration } from '../errors/arguments.js';
+import { hubOperator } from '../senders/Relay.js';
+import { Thinning } from './shared/Thinning.js';
+
+class AuditTime<T> extends Thinning<T> {
+  override receive(value: T): void {
+    super.receive(value);
+    if (!this.alarm.armed) this.alarm.setAfter(this.clock, this.ms);
+  }
+
+  override childEnded(ending: Ending): void {
+    if (ending.kind === 'done' && this.hasCandidate) this.postponed = ending;
+    else this.close(ending);
+  }
+
+  protected ring(): void {
+    this.sendCandidate();
+    if (this.postponed !== undefined && !this.hasCandidate) this.close(this.postponed);
+  }
+}
+
+/**
+ * When a value comes, waits `ms` and then sends the newest.
+ *
+ * @example
+ * ```ts
+ * await virtualTime().run(interval(10).pipe(take(6), auditTime(25), toArray())); // => [2, 5]
+ * ```
+ */
+export function auditTime(ms: number): NeutralOperator {
+  checkDuration('auditTime', 'ms', ms);
+  return hubOperator<unknown, never>('auditTime', (wiring) => new AuditTime(wiring, ms));
+}

@@ -1,0 +1,63 @@
+import { RingBuffer } from '../collections/RingBuffer.js';
+import type { Ending } from '../concepts/ending.js';
+import type { Operator } from '../concepts/sender.js';
+import { checkCount, checkObject } from '../errors/arguments.js';
+import type { Child } from '../senders/Child.js';
+import { hubOperator, Relay, type Wiring } from '../senders/Relay.js';
+
+/** Options of {@link bufferCount}. */
+export interface BufferCountOptions {
+  /** How many values lie between the starts of two batches. The default is `size`; less makes them overlap. */
+  readonly every?: number | undefined;
+}
+
+class BufferCount<T> extends Relay<T, T[]> {
+  private readonly batches: RingBuffer<T[]> = new RingBuffer();
+  private seen: number = 0;
+  private sent: number = 0;
+
+  constructor(
+    wiring: Wiring<T, T[]>,
+    private readonly size: number,
+    private readonly every: number,
+  ) {
+    super(wiring);
+  }
+
+  override feed(input: Child<T>): void {
+    const room = this.room();
+    if (room === 0) return;
+    const needed = (this.sent + room - 1) * this.every + this.size - this.seen;
+    input.ask(needed <= Number.MAX_SAFE_INTEGER ? needed : Infinity);
+  }
+
+  override receive(value: T): void {
+    const { batches } = this;
+    if (this.seen++ % this.every === 0) batches.push([]);
+    for (let index = 0; index < batches.size; index++) batches.at(index).push(value);
+    if (batches.size === 0 || batches.at(0).length < this.size) return;
+    this.sent++;
+    this.send(batches.shift());
+  }
+
+  override childEnded(ending: Ending): void {
+    while (ending.kind === 'done' && this.batches.size > 0) this.send(this.batches.shift());
+    this.close(ending);
+  }
+}
+
+/**
+ * Sends values in batches of `size`. When upstream is done, unfinished batches go out too.
+ *
+ * @example
+ * ```ts
+ * await range(1, 5).pipe(bufferCount(2), toArray(), get); // => [[1, 2], [3, 4], [5]]
+ * ```
+ */
+export function bufferCount<T>(size: number, options: BufferCountOptions = {}): Operator<T, T[]> {
+  checkCount('bufferCount', 'size', size, 1);
+  checkObject('bufferCount', 'options', options);
+  const { every = size } = options;
+  checkCount('bufferCount', 'every', every, 1);
+  return hubOperator<T, T[]>('bufferCount', (wiring) => new BufferCount(wiring, size, every));
+}

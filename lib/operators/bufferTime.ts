@@ -1,0 +1,66 @@
+import type { Many } from '../concepts/cardinality.js';
+import type { Ending } from '../concepts/ending.js';
+import type { FixedOperator } from '../concepts/sender.js';
+import { checkCount, checkObject, checkPeriod } from '../errors/arguments.js';
+import { DEFAULT_BUFFER } from '../senders/buffering.js';
+import type { Child } from '../senders/Child.js';
+import { hubOperator, type Wiring } from '../senders/Relay.js';
+import { TimedRelay } from '../senders/TimedRelay.js';
+
+/** Options of {@link bufferTime}. */
+export interface BufferTimeOptions {
+  /** A batch of this size goes out early, and the next period starts. The default is 1,000,000. */
+  readonly maxSize?: number | undefined;
+}
+
+class BufferTime<T> extends TimedRelay<T, T[]> {
+  private batch: T[] = [];
+
+  constructor(
+    wiring: Wiring<T, T[]>,
+    private readonly ms: number,
+    private readonly maxSize: number,
+  ) {
+    super(wiring);
+  }
+
+  // While a batch is waiting for demand, time stands still and upstream is not asked for more.
+  override feed(input: Child<T>): void {
+    if (this.backlog > 0) return;
+    if (!this.alarm.armed) this.alarm.setAfter(this.clock, this.ms);
+    input.ask(this.maxSize - this.batch.length);
+  }
+
+  override receive(value: T): void {
+    if (this.batch.push(value) < this.maxSize) return;
+    this.alarm.cancel();
+    this.ring();
+  }
+
+  override childEnded(ending: Ending): void {
+    if (ending.kind === 'done' && (this.alarm.armed || this.batch.length > 0)) this.ring();
+    this.close(ending);
+  }
+
+  protected ring(): void {
+    const { batch } = this;
+    this.batch = [];
+    this.send(batch);
+  }
+}
+
+/**
+ * Every `ms`, sends the values of that period as a batch, which may be empty. A batch without demand waits for it.
+ *
+ * @example
+ * ```ts
+ * await virtualTime().run(interval(10).pipe(take(4), bufferTime(25), toArray())); // => [[0, 1], [2, 3]]
+ * ```
+ */
+export function bufferTime<T>(ms: number, options: BufferTimeOptions = {}): FixedOperator<T, T[], Many> {
+  checkPeriod('bufferTime', 'ms', ms);
+  checkObject('bufferTime', 'options', options);
+  const { maxSize = DEFAULT_BUFFER.limit } = options;
+  checkCount('bufferTime', 'maxSize', maxSize, 1);
+  return hubOperator<T, T[]>('bufferTime', (wiring) => new BufferTime(wiring, ms, maxSize), 'many');
+}

@@ -1,0 +1,45 @@
+import { DONE, type Ending } from '../concepts/ending.js';
+import type { ErrorOf, SenderInput, ValueOf } from '../concepts/input.js';
+import type { Context, Sink } from '../concepts/protocol.js';
+import type { ManySender } from '../concepts/sender.js';
+import type { BaseSender } from '../senders/BaseSender.js';
+import { Relay } from '../senders/Relay.js';
+import { source } from '../senders/source.js';
+import { toSenders } from '../sources/from.js';
+
+class Concat<T> extends Relay<T> {
+  private index: number = 0;
+
+  constructor(
+    out: Sink<T>,
+    context: Context,
+    private readonly inputs: readonly BaseSender<T>[],
+  ) {
+    super({ out, context });
+  }
+
+  override childEnded(ending: Ending): void {
+    if (ending.kind === 'done') this.begin();
+    else this.close(ending);
+  }
+
+  protected override begin(): void {
+    this.upcoming = this.inputs[this.index++];
+    if (this.upcoming === undefined) this.close(DONE);
+  }
+}
+
+/**
+ * Runs the inputs one after another, each once the one before has ended and cleaned up.
+ *
+ * @example
+ * ```ts
+ * await concat([just(1), Promise.resolve(2), [3]]).pipe(toArray(), get); // => [1, 2, 3]
+ * ```
+ */
+export function concat<Inputs extends readonly SenderInput[]>(
+  inputs: readonly [...Inputs],
+): ManySender<ValueOf<Inputs[number]>, ErrorOf<Inputs[number]>> {
+  const senders = toSenders<never>('concat', inputs);
+  return source<never>('many', (out, context) => new Concat(out, context, senders));
+}

@@ -1,0 +1,19 @@
+import type { SenderInput } from '../concepts/input.js';
+import { checkFunction } from '../errors/arguments.js';
+import { hubOperator } from '../senders/Relay.js';
+import { MergeMap } from './mergeMap.js';
+import type { FlattenOperator, Project } from './shared/Flatten.js';
+
+/**
+ * Makes a sender of each value, and runs them one after another. The next value is asked for only when the last
+ * sender has ended and cleaned up.
+ *
+ * @example
+ * ```ts
+ * await from([1, 2]).pipe(concatMap((n) => [n, n * 10]), toArray(), get); // => [1, 10, 2, 20]
+ * ```
+ */
+export function concatMap<T, I extends SenderInput>(project: Project<T, I>): FlattenOperator<T, I> {
+  checkFunction('concatMap', 'project', project);
+  return hubOperator<T, never>('concatMap', (wiring) => new MergeMap(wiring, 'concatMap', project, 1));
+}

@@ -1,0 +1,58 @@
+import { RingBuffer } from '../collections/RingBuffer.js';
+import type { Ending } from '../concepts/ending.js';
+import type { NeutralOperator } from '../concepts/sender.js';
+import { checkDuration } from '../errors/arguments.js';
+import { Alarm, clockOf } from '../senders/Alarm.js';
+import { DEFAULT_BUFFER } from '../senders/buffering.js';
+import type { Child } from '../senders/Child.js';
+import { hubOperator, Relay, type Wiring } from '../senders/Relay.js';
+
+class Delay<T> extends Relay<T> {
+  private readonly values: RingBuffer<T> = new RingBuffer();
+  private readonly alarms: Set<Alarm> = new Set();
+
+  constructor(
+    wiring: Wiring<T, T>,
+    private readonly ms: number,
+  ) {
+    super(wiring);
+  }
+
+  override feed(input: Child<T>): void {
+    input.ask(Math.min(this.room(), DEFAULT_BUFFER.limit) - this.values.size);
+  }
+
+  override receive(value: T): void {
+    const alarm: Alarm = new Alarm(this, () => {
+      this.alarms.delete(alarm);
+      this.send(this.values.shift());
+      if (this.postponed !== undefined && this.values.size === 0) this.close(this.postponed);
+    });
+    this.values.push(value);
+    this.alarms.add(alarm);
+    alarm.setAfter(clockOf(this.context), this.ms);
+  }
+
+  override childEnded(ending: Ending): void {
+    if (ending.kind === 'done' && this.values.size > 0) this.postponed = ending;
+    else this.close(ending);
+  }
+
+  protected override interrupt(): void {
+    super.interrupt();
+    for (const alarm of this.alarms) alarm.cancel();
+  }
+}
+
+/**
+ * Sends each value `ms` after taking it from upstream, which it does only as demand needs. An error is not delayed.
+ *
+ * @example
+ * ```ts
+ * await virtualTime().run(just('late').pipe(delay(500), timestamp())); // => { value: 'late', timestamp: 500 }
+ * ```
+ */
+export function delay(ms: number): NeutralOperator {
+  checkDuration('delay', 'ms', ms);
+  return hubOperator<unknown, never>('delay', (wiring) => new Delay(wiring, ms));
+}

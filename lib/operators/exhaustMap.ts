@@ -1,0 +1,25 @@
+import type { SenderInput } from '../concepts/input.js';
+import { checkFunction } from '../errors/arguments.js';
+import { hubOperator } from '../senders/Relay.js';
+import type { FlattenOperator, Project } from './shared/Flatten.js';
+import { OneAtATime } from './shared/OneAtATime.js';
+
+class ExhaustMap<In, Out> extends OneAtATime<In, Out> {
+  protected choose(value: In): void {
+    if (this.active === 0) this.startInner(value);
+  }
+}
+
+/**
+ * Makes a sender of a value and runs it, dropping the values that arrive until it has ended.
+ *
+ * @example
+ * ```ts
+ * const once = from(['a', 'b']).pipe(exhaustMap((text) => timer(10).pipe(map(() => text))), toArray());
+ * await virtualTime().run(once); // => ['a']
+ * ```
+ */
+export function exhaustMap<T, I extends SenderInput>(project: Project<T, I>): FlattenOperator<T, I> {
+  checkFunction('exhaustMap', 'project', project);
+  return hubOperator<T, never>('exhaustMap', (wiring) => new ExhaustMap(wiring, 'exhaustMap', project));
+}

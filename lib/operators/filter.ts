@@ -1,0 +1,53 @@
+import type { Sink } from '../concepts/protocol.js';
+import type { Operator } from '../concepts/sender.js';
+import { checkFunction } from '../errors/arguments.js';
+import { Stage } from '../senders/Stage.js';
+import { stageOperator } from '../senders/stageOperator.js';
+
+class FilterStage<T> extends Stage<T> {
+  private index: number = 0;
+
+  constructor(
+    out: Sink<T>,
+    private readonly predicate: (value: T, index: number) => unknown,
+  ) {
+    super(out);
+  }
+
+  value(value: T): void {
+    try {
+      if (this.predicate(value, this.index++)) this.send(value);
+      else this.skip();
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+}
+
+/** A filter with state: `makePredicate` is called once for each run. */
+export function filterWith<T>(
+  name: string,
+  makePredicate: () => (value: T, index: number) => unknown,
+): Operator<T> {
+  return stageOperator<T, T>(name, (out) => new FilterStage(out, makePredicate()));
+}
+
+/**
+ * Passes on the values that `predicate` accepts.
+ *
+ * @example
+ * ```ts
+ * await range(0, 5).pipe(filter((n) => n % 2 === 0), toArray(), get); // => [0, 2, 4]
+ * ```
+ */
+export function filter<T, S extends T>(predicate: (value: T, index: number) => value is S): Operator<T, S>;
+/** Passes on the values that are truthy. */
+export function filter<T>(
+  predicate: BooleanConstructor,
+): Operator<T, Exclude<T, null | undefined | false | 0 | 0n | ''>>;
+/** Passes on the values that `predicate` accepts. */
+export function filter<T>(predicate: (value: T, index: number) => unknown): Operator<T>;
+export function filter<T>(predicate: (value: T, index: number) => unknown): Operator<T> {
+  checkFunction('filter', 'predicate', predicate);
+  return stageOperator<T, T>('filter', (out) => new FilterStage(out, predicate));
+}

@@ -1,0 +1,194 @@
+import { RingBuffer } from '../collections/RingBuffer.js';
+import { type Ending, failure } from '../concepts/ending.js';
+import type { Sink } from '../concepts/protocol.js';
+import type { BufferOptions, ManySender, Operator } from '../concepts/sender.js';
+import { checkFunction } from '../errors/arguments.js';
+import { BufferOverflowError } from '../errors/errors.js';
+import { Audience } from '../senders/Audience.js';
+import { BaseSender } from '../senders/BaseSender.js';
+import { type BufferPolicy, bufferPolicy } from '../senders/buffering.js';
+import type { Child } from '../senders/Child.js';
+import { hubOperator, Relay, type Wiring } from '../senders/Relay.js';
+import type { UntypedOperator } from '../senders/stageOperator.js';
+import { Member, Pacer } from './shared/Pacer.js';
+import { Route } from './shared/Route.js';
+
+/** The values that have one key. */
+export interface Group<Key, T> extends ManySender<T> {
+  /** The key. */
+  readonly key: Key;
+}
+
+// A slow group holds the source up only once it is this far behind, so that the others need not march in step.
+const SLACK: number = 256;
+
+class GroupSender<Key, T> extends BaseSender<T> {
+  readonly audience: Audience<GroupMember<T>> = new Audience();
+  /** The values that came before the first receiver. */
+  unread: RingBuffer<T> | undefined = new RingBuffer();
+  ending: Ending | undefined = undefined;
+
+  constructor(
+    readonly key: Key,
+    readonly pacer: Pacer<T>,
+  ) {
+    super('many');
+  }
+
+  connect(out: Sink<T>): void {
+    new GroupMember(out, this).open();
+  }
+
+  add(value: T): void {
+    this.unread?.push(value);
+    if (this.unread !== undefined) this.pacer.backlog++;
+    for (const member of this.audience.present) {
+      member.send(value);
+      member.recount();
+    }
+  }
+
+  /** Forgets the oldest waiting value, and returns whether there was one. */
+  dropOldest(): boolean {
+    const before = this.pacer.backlog;
+    if (this.unread?.size) {
+      this.unread.shift();
+      this.pacer.backlog--;
+    }
+    for (const member of this.audience.present) {
+      if (member.backlog > 0) member.dropOldest();
+      member.recount();
+    }
+    return this.pacer.backlog < before;
+  }
+
+  /** Whether a value added now would have to wait. */
+  get behind(): boolean {
+    return this.unread !== undefined || this.audience.present.some((member) => !member.ready);
+  }
+
+  end(ending: Ending): void {
+    this.ending = ending;
+    for (const member of this.audience.present) if (!member.closed) member.close(ending);
+  }
+}
+
+class GroupMember<T> extends Member<T> {
+  protected readonly pacer: Pacer<T>;
+
+  constructor(
+    out: Sink<T>,
+    private readonly group: GroupSender<unknown, T>,
+  ) {
+    super(out);
+    this.pacer = group.pacer;
+  }
+
+  protected override begin(): void {
+    const { group } = this;
+    group.audience.add(this);
+    if (group.unread !== undefined) {
+      this.pacer.backlog -= group.unread.size;
+      this.catchUp(group.unread);
+      group.unread = undefined;
+    }
+    if (group.ending !== undefined) this.close(group.ending);
+  }
+
+  protected override interrupt(): void {
+    this.group.audience.delete(this);
+    this.pull();
+  }
+}
+
+class GroupBy<Key, T> extends Relay<T, GroupSender<Key, T>> {
+  private readonly groups: Map<Key, GroupSender<Key, T>> = new Map();
+  private readonly pacer: Pacer<T> = new Pacer(SLACK, () => this.paceChanged());
+  /** Set once downstream wants no more groups: those of its receivers that are still reading the ones it has. */
+  private readers: GroupMember<T>[] | undefined = undefined;
+
+  constructor(
+    wiring: Wiring<T, GroupSender<Key, T>>,
+    private readonly keyOf: (value: T) => Key,
+    private readonly policy: BufferPolicy,
+  ) {
+    super(wiring);
+  }
+
+  // Any demand is reason to read on. Waiting for all would hang whenever some groups must wait for others to end.
+  override feed(input: Child<T>): void {
+    const wantsGroup = this.readers === undefined && this.room() > 0;
+    if ((wantsGroup || this.pacer.hungry.size > 0) && !this.pacer.heldUp) input.ask(1);
+  }
+
+  override receive(value: T): void {
+    const key = this.keyOf(value);
+    let group = this.groups.get(key);
+    if (group === undefined) {
+      if (this.readers !== undefined) return;
+      this.groups.set(key, (group = new GroupSender(key, this.pacer)));
+      this.send(group);
+    }
+    if (this.pacer.backlog >= this.policy.limit && group.behind) {
+      if (this.policy.overflow === 'error')
+        return this.abandon(failure(new BufferOverflowError(this.policy.limit)));
+      if (this.policy.overflow === 'dropNewest' || !group.dropOldest()) return;
+    }
+    group.add(value);
+  }
+
+  // After take(2), the two groups go on for as long as the same run is reading them.
+  override stop(): void {
+    if (this.closed) return super.stop();
+    const { end } = new Route(this.out);
+    this.queue = undefined;
+    this.readers ??= [...this.groups.values()]
+      .flatMap((group) => group.audience.present)
+      .filter((member) => member.route.end === end);
+    this.paceChanged();
+  }
+
+  override childEnded(ending: Ending): void {
+    this.close(ending);
+    if (this.readers !== undefined && ending.kind === 'done') super.stop();
+  }
+
+  protected override interrupt(): void {
+    super.interrupt();
+    const ending = this.ending!;
+    for (const group of this.groups.values()) group.end(ending);
+  }
+
+  private paceChanged(): void {
+    if (this.closed) return;
+    while (this.readers?.at(-1)?.closed) this.readers.pop();
+    if (this.readers?.length === 0) super.stop();
+    else if (this.input !== undefined) this.feed(this.input);
+  }
+}
+
+/**
+ * Sends a {@link Group} for each new key. A group keeps its values until its first receiver comes; `options`
+ * bound the values that wait in all groups together.
+ *
+ * @example
+ * ```ts
+ * await range(0, 5).pipe(
+ *   groupBy((n) => n % 2),
+ *   mergeMap((group) => group.pipe(toArray())),
+ *   toArray(),
+ *   get,
+ * ); // => [[0, 2, 4], [1, 3]]
+ * ```
+ */
+export function groupBy<T, Key>(
+  keyOf: (value: T) => Key,
+  options?: BufferOptions,
+): Operator<T, Group<Key, T>> {
+  checkFunction('groupBy', 'keyOf', keyOf);
+  const policy = bufferPolicy('groupBy', options);
+  return hubOperator<T, GroupSender<Key, T>>(
+    'groupBy',
+    (wiring) => new GroupBy(wiring, keyOf, policy),
+  ) as UntypedOperator<T, never>;
+}

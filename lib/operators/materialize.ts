@@ -1,0 +1,34 @@
+import { DONE, type Ending } from '../concepts/ending.js';
+import type { ManySender, Sender } from '../concepts/sender.js';
+import { hubOperator, Relay } from '../senders/Relay.js';
+
+/** A signal as a value, in RxJS's notation: `N` for a value, `E` for an error, `C` for done, and `S` for stopped. */
+export type Notification<T> =
+  | { readonly kind: 'N'; readonly value: T }
+  | { readonly kind: 'E'; readonly error: unknown }
+  | { readonly kind: 'C' }
+  | { readonly kind: 'S' };
+
+class Materialize<T> extends Relay<T, Notification<T>> {
+  override receive(value: T): void {
+    this.send({ kind: 'N', value });
+  }
+
+  override childEnded(ending: Ending): void {
+    if (ending.kind === 'error') this.send({ kind: 'E', error: ending.error });
+    else this.send({ kind: ending.kind === 'done' ? 'C' : 'S' });
+    this.close(DONE);
+  }
+}
+
+/**
+ * Sends each value, and then the ending, as a {@link Notification}.
+ *
+ * @example
+ * ```ts
+ * await just(1).pipe(materialize(), toArray(), get); // => [{ kind: 'N', value: 1 }, { kind: 'C' }]
+ * ```
+ */
+export function materialize<T>(): (source: Sender<T, unknown>) => ManySender<Notification<T>> {
+  return hubOperator<T, Notification<T>>('materialize', (wiring) => new Materialize(wiring), 'many');
+}

@@ -1,0 +1,64 @@
+import type { Cardinality } from '../concepts/cardinality.js';
+import { DONE, type Ending } from '../concepts/ending.js';
+import type { SenderInput, ValueOf } from '../concepts/input.js';
+import type { Context, Sink } from '../concepts/protocol.js';
+import type { BaseSender } from '../senders/BaseSender.js';
+import { Child } from '../senders/Child.js';
+import { Hub } from '../senders/Hub.js';
+import { source } from '../senders/source.js';
+import { toSenders } from '../sources/from.js';
+import { type Combined, largestStated } from './shared/combining.js';
+
+class Race<T> extends Hub<T, T> {
+  private winner: Child<T> | undefined = undefined;
+
+  constructor(
+    out: Sink<T>,
+    context: Context,
+    private readonly inputs: readonly BaseSender<T>[],
+  ) {
+    super(out, context);
+  }
+
+  // Until there is a winner each is asked for one value, demand or not: else demand would decide the race.
+  override feed(child: Child<T>): void {
+    child.ask(this.winner === undefined ? 1 : this.room());
+  }
+
+  receive(value: T, child: Child<T>): void {
+    if (this.winner === undefined) this.stopChildren((this.winner = child));
+    if (child === this.winner) this.send(value);
+  }
+
+  override childEnded(ending: Ending, child: Child<T>): void {
+    if ((this.winner ??= child) === child || ending.kind === 'error') this.close(ending);
+  }
+
+  override cardinality(): Cardinality {
+    return this.winner?.cardinality() ?? 'single';
+  }
+
+  protected override begin(): void {
+    if (this.inputs.length === 0) this.close(DONE);
+    for (const input of this.inputs) if (this.winner === undefined) this.start(input, new Child(this, this));
+  }
+
+  protected override pull(): void {
+    if (this.winner !== undefined) this.feed(this.winner);
+  }
+}
+
+/**
+ * Follows the input that signals first, and stops the others. It ends only once they have wound down.
+ *
+ * @example
+ * ```ts
+ * await virtualTime().run(race([timer(20), just('now')])); // => 'now'
+ * ```
+ */
+export function race<Inputs extends readonly SenderInput[]>(
+  inputs: readonly [...Inputs],
+): Combined<ValueOf<Inputs[number]>, Inputs> {
+  const senders = toSenders<never>('race', inputs);
+  return source<never>(largestStated(senders), (out, context) => new Race(out, context, senders));
+}

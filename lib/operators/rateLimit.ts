@@ -1,0 +1,62 @@
+import { RingBuffer } from '../collections/RingBuffer.js';
+import type { Ending } from '../concepts/ending.js';
+import type { NeutralOperator } from '../concepts/sender.js';
+import { checkCount, checkDuration } from '../errors/arguments.js';
+import type { Child } from '../senders/Child.js';
+import { hubOperator, type Wiring } from '../senders/Relay.js';
+import { TimedRelay } from '../senders/TimedRelay.js';
+
+class RateLimit<T> extends TimedRelay<T> {
+  /** When each of the last `count` values went out, as far as it still matters. */
+  private readonly sentAt: RingBuffer<number> = new RingBuffer();
+  private waiting: { readonly value: T } | undefined = undefined;
+
+  constructor(
+    wiring: Wiring<T, T>,
+    private readonly count: number,
+    private readonly perMs: number,
+  ) {
+    super(wiring);
+  }
+
+  override feed(input: Child<T>): void {
+    if (this.waiting === undefined && this.room() > 0) input.ask(1);
+  }
+
+  override receive(value: T): void {
+    this.waiting = { value };
+    this.ring();
+  }
+
+  override childEnded(ending: Ending): void {
+    if (this.waiting !== undefined) this.postponed = ending;
+    else this.close(ending);
+  }
+
+  protected ring(): void {
+    const { sentAt, perMs } = this;
+    const now = this.clock.now();
+    while (sentAt.size > 0 && sentAt.at(0) + perMs <= now) sentAt.shift();
+    if (sentAt.size >= this.count) return this.alarm.setAt(this.clock, sentAt.at(0) + perMs);
+    const { value } = this.waiting!;
+    this.waiting = undefined;
+    sentAt.push(now);
+    this.send(value);
+    if (this.postponed !== undefined && !this.closed) this.close(this.postponed);
+  }
+}
+
+/**
+ * Slows upstream down so that no span of `perMs` holds more than `count` values. Nothing is dropped.
+ *
+ * @example
+ * ```ts
+ * const times = range(0, 5).pipe(rateLimit(2, 1000), timestamp(), map((sent) => sent.timestamp), toArray());
+ * await virtualTime().run(times); // => [0, 0, 1000, 1000, 2000]
+ * ```
+ */
+export function rateLimit(count: number, perMs: number): NeutralOperator {
+  checkCount('rateLimit', 'count', count, 1);
+  checkDuration('rateLimit', 'perMs', perMs);
+  return hubOperator<unknown, never>('rateLimit', (wiring) => new RateLimit(wiring, count, perMs));
+}

@@ -1,0 +1,45 @@
+import { DONE, type Ending } from '../concepts/ending.js';
+import type { ManySender, Sender } from '../concepts/sender.js';
+import { checkCount } from '../errors/arguments.js';
+import type { BaseSender } from '../senders/BaseSender.js';
+import { hubOperator, Relay, type Wiring } from '../senders/Relay.js';
+
+class Repeat<T> extends Relay<T> {
+  private readonly source: BaseSender<T>;
+
+  constructor(
+    wiring: Wiring<T, T>,
+    private left: number,
+  ) {
+    super(wiring);
+    this.source = wiring.source;
+  }
+
+  override childEnded(ending: Ending): void {
+    if (ending.kind === 'done' && --this.left > 0) this.upcoming = this.source;
+    else this.close(ending);
+  }
+
+  protected override begin(): void {
+    if (this.left === 0) this.close(DONE);
+  }
+
+  // A run may start work at once, as a task does, so the next starts only when its values are wanted.
+  protected override pull(): void {
+    const starved = this.upcoming !== undefined && this.input !== undefined && this.demand === 0;
+    if (!starved || this.cardinality() === 'none') super.pull();
+  }
+}
+
+/**
+ * Runs upstream `count` times in all, each time once the last run is done and has cleaned up.
+ *
+ * @example
+ * ```ts
+ * await just('ha').pipe(repeat(3), toArray(), get); // => ['ha', 'ha', 'ha']
+ * ```
+ */
+export function repeat(count: number = Infinity): <T, E>(source: Sender<T, E>) => ManySender<T, E> {
+  checkCount('repeat', 'count', count);
+  return hubOperator<unknown, never>('repeat', (wiring) => new Repeat(wiring, count), 'many');
+}

@@ -1,0 +1,78 @@
+import type { Ending } from '../concepts/ending.js';
+import type { NeutralOperator } from '../concepts/sender.js';
+import { checkCount, checkDuration, checkObject, checkOptionalFunction } from '../errors/arguments.js';
+import { Alarm, clockOf } from '../senders/Alarm.js';
+import type { BaseSender } from '../senders/BaseSender.js';
+import type { Child } from '../senders/Child.js';
+import { hubOperator, type Wiring } from '../senders/Relay.js';
+import { Recovery } from './shared/Recovery.js';
+
+/** Options of {@link retry}. */
+export interface RetryOptions {
+  /** How many times to try again. The default is `Infinity`. */
+  readonly count?: number | undefined;
+  /** The wait before each new try, or a function of the error and the try's number, from 1, such as {@link backoff}. */
+  readonly delay?: number | ((error: unknown, attempt: number) => number) | undefined;
+  /** Which errors are worth another try. By default all are. */
+  readonly when?: ((error: unknown, attempt: number) => boolean) | undefined;
+  /** Whether a value of a Many starts the count afresh. */
+  readonly resetOnSuccess?: boolean | undefined;
+}
+
+class Retry<T> extends Recovery<T> {
+  private readonly alarm: Alarm = new Alarm(this, () => (this.upcoming = this.source));
+  private readonly source: BaseSender<T>;
+  private attempt: number = 0;
+
+  constructor(
+    wiring: Wiring<T, T>,
+    private readonly options: RetryOptions,
+  ) {
+    super(wiring);
+    this.source = wiring.source;
+  }
+
+  override receive(value: T, input: Child<T>): void {
+    if (this.options.resetOnSuccess && input.cardinality() === 'many') this.attempt = 0;
+    super.receive(value, input);
+  }
+
+  protected recover(ending: Ending): boolean {
+    const { count = Infinity, delay, when } = this.options;
+    if (ending.kind !== 'error' || ++this.attempt > count) return false;
+    if (when !== undefined && !when(ending.error, this.attempt)) return false;
+    if (delay === undefined) {
+      this.upcoming = this.source;
+    } else {
+      const ms = typeof delay === 'number' ? delay : delay(ending.error, this.attempt);
+      checkDuration('retry', 'the result of delay', ms);
+      this.alarm.setAfter(clockOf(this.context), ms);
+    }
+    return true;
+  }
+
+  protected override interrupt(): void {
+    super.interrupt();
+    this.alarm.cancel();
+  }
+}
+
+/**
+ * Runs upstream again when it fails, once it has cleaned up. A number stands for `{ count }`.
+ *
+ * @example
+ * ```ts
+ * let tries = 0;
+ * const flaky = defer(() => (++tries < 3 ? fail('busy') : just(tries)));
+ * await virtualTime().run(flaky.pipe(retry({ count: 5, delay: backoff({ initial: 100 }) }))); // => 3
+ * ```
+ */
+export function retry(options: number | RetryOptions = {}): NeutralOperator {
+  if (typeof options !== 'number') checkObject('retry', 'options', options);
+  const settings = typeof options === 'number' ? { count: options } : { ...options };
+  const { count = Infinity, delay, when }: RetryOptions = settings;
+  checkCount('retry', 'count', count);
+  if (delay !== undefined && typeof delay !== 'function') checkDuration('retry', 'delay', delay);
+  checkOptionalFunction('retry', 'when', when);
+  return hubOperator<unknown, never>('retry', (wiring) => new Retry(wiring, settings));
+}

@@ -1,0 +1,53 @@
+import { atLeastSingle, type Cardinality } from '../../concepts/cardinality.js';
+import type { Ending } from '../../concepts/ending.js';
+import type { CardinalityOf, ErrorOf, ValueOf } from '../../concepts/input.js';
+import type { Sender } from '../../concepts/sender.js';
+import { hubOperator, type Wiring } from '../../senders/Relay.js';
+import type { UntypedOperator } from '../../senders/stageOperator.js';
+import { toSender } from '../../sources/from.js';
+import { Recovery } from './Recovery.js';
+
+/** A pipe step that replaces the failures `Handled` with the values and failures of inputs of type `I`. */
+export type CatchOperator<Handled, I> = <T, E, C extends Cardinality>(
+  source: Sender<T, E, C>,
+) => Sender<T | ValueOf<I>, Exclude<E, Handled> | ErrorOf<I>, C | CardinalityOf<I>>;
+
+/** Picks what makes the replacement for an ending, or `undefined` to let the ending stand. */
+type Choose = (ending: Ending) => (() => unknown) | undefined;
+
+class Catch<T> extends Recovery<T> {
+  private caught: boolean = false;
+
+  constructor(
+    wiring: Wiring<T, T>,
+    private readonly name: string,
+    private readonly choose: Choose,
+  ) {
+    super(wiring);
+  }
+
+  protected recover(ending: Ending): boolean {
+    const replace = this.caught ? undefined : this.choose(ending);
+    if (replace === undefined) return false;
+    this.caught = true;
+    this.upcoming = toSender(this.name, 'the result of the handler', replace());
+    return true;
+  }
+}
+
+/** An operator that may replace upstream's ending, once, with another input. */
+export function catchEnding(name: string, choose: Choose): UntypedOperator<unknown, never> {
+  return hubOperator<unknown, never>(name, (wiring) => new Catch(wiring, name, choose), atLeastSingle);
+}
+
+/** An operator that gives an error to the handler that `handlerFor` picks for it, if any. */
+export function catchBy(
+  name: string,
+  handlerFor: (error: unknown) => ((error: never) => unknown) | undefined,
+): UntypedOperator<unknown, never> {
+  return catchEnding(name, (ending) => {
+    if (ending.kind !== 'error') return undefined;
+    const handler = handlerFor(ending.error);
+    return handler && (() => handler(ending.error as never));
+  });
+}

@@ -1,0 +1,23 @@
+import type { Cardinality } from '../../concepts/cardinality.js';
+import type { Ending } from '../../concepts/ending.js';
+import type { Child } from '../../senders/Child.js';
+import { Relay } from '../../senders/Relay.js';
+
+/** The base of operators that make one value of many. Upstream is read only once that value is wanted. */
+export abstract class Fold<In, Out> extends Relay<In, Out> {
+  override feed(input: Child<In>): void {
+    if (this.room() > 0) input.ask(Infinity);
+  }
+
+  override childEnded(ending: Ending): void {
+    if (ending.kind === 'done') this.conclude();
+    this.close(ending);
+  }
+
+  override cardinality(): Cardinality {
+    return 'single';
+  }
+
+  /** Sends the result, if there is one. Upstream is done. */
+  protected abstract conclude(): void;
+}

@@ -1,0 +1,34 @@
+import { type Cardinality, larger } from '../../concepts/cardinality.js';
+import type { Ending } from '../../concepts/ending.js';
+import type { Child } from '../../senders/Child.js';
+import { Relay } from '../../senders/Relay.js';
+
+/**
+ * The base of operators that follow a bad ending with another input. A Single's value is kept until its ending:
+ * were its clean-up to fail, the next input would send a second.
+ */
+export abstract class Recovery<T> extends Relay<T> {
+  private kept: { readonly value: T } | undefined = undefined;
+  private widest: Cardinality = 'none';
+
+  override receive(value: T, input: Child<T>): void {
+    if (input.cardinality() === 'single') this.kept = { value };
+    else this.send(value);
+  }
+
+  override childEnded(ending: Ending, input: Child<T>): void {
+    const { kept } = this;
+    this.kept = undefined;
+    this.widest = larger(this.widest, input.cardinality());
+    if (this.recover(ending)) return;
+    if (kept !== undefined) this.send(kept.value);
+    this.close(ending);
+  }
+
+  override cardinality(): Cardinality {
+    return larger(this.widest, super.cardinality());
+  }
+
+  /** Sees to it that another input follows, or returns `false` to let the ending stand. */
+  protected abstract recover(ending: Ending): boolean;
+}

@@ -1,0 +1,51 @@
+import { DONE } from '../../concepts/ending.js';
+import { EmptyError } from '../../errors/errors.js';
+import type { Child } from '../../senders/Child.js';
+import { hubOperator, type Wiring } from '../../senders/Relay.js';
+import type { UntypedOperator } from '../../senders/stageOperator.js';
+import { Fold } from './Fold.js';
+
+/** What a search looks for, and what it makes of finding it or not. */
+export interface Quest<In, Out> {
+  readonly matches: (value: In, index: number) => unknown;
+  readonly found: (value: In) => Out;
+  readonly missing: () => Out;
+}
+
+class Search<In, Out> extends Fold<In, Out> {
+  private index: number = 0;
+
+  constructor(
+    wiring: Wiring<In, Out>,
+    private readonly quest: Quest<In, Out>,
+  ) {
+    super(wiring);
+  }
+
+  // One at a time, because any value may be the last that is needed.
+  override feed(input: Child<In>): void {
+    if (this.room() > 0) input.ask(1);
+  }
+
+  override receive(value: In): void {
+    const { matches, found } = this.quest;
+    if (!matches(value, this.index++)) return;
+    this.send(found(value));
+    this.close(DONE);
+  }
+
+  protected conclude(): void {
+    this.send(this.quest.missing());
+  }
+}
+
+/** A fold that stops upstream at the first match. */
+export function search<In, Out>(name: string, quest: Quest<In, Out>): UntypedOperator<In, Out> {
+  return hubOperator<In, Out>(name, (wiring) => new Search(wiring, quest), 'single');
+}
+
+/** What `first` and `last` send when nothing matches: the default if one was given, or else an `EmptyError`. */
+export function orEmptyError<T>(name: string, fallback: readonly [T?]): T {
+  if (fallback.length > 0) return fallback[0] as T;
+  throw new EmptyError(`${name}: the sender ended without a matching value`);
+}

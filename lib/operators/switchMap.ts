@@ -1,0 +1,47 @@
+import type { SenderInput } from '../concepts/input.js';
+import { checkFunction } from '../errors/arguments.js';
+import { hubOperator } from '../senders/Relay.js';
+import type { FlattenOperator, Project } from './shared/Flatten.js';
+import { OneAtATime } from './shared/OneAtATime.js';
+
+class SwitchMap<In, Out> extends OneAtATime<In, Out> {
+  /** The newest value, while the inner before it winds down. */
+  private waiting: { readonly value: In } | undefined = undefined;
+
+  protected choose(value: In): void {
+    this.waiting = { value };
+    this.latest?.stop();
+    this.startWaiting();
+  }
+
+  protected override expectsMore(): boolean {
+    return this.waiting !== undefined || super.expectsMore();
+  }
+
+  protected override pull(): void {
+    this.startWaiting();
+    super.pull();
+  }
+
+  private startWaiting(): void {
+    const { waiting } = this;
+    if (waiting === undefined || this.active > 0 || this.closed) return;
+    this.waiting = undefined;
+    this.startInner(waiting.value);
+  }
+}
+
+/**
+ * Makes a sender of each value, and sends the values of the newest. A new value stops the running sender; the
+ * newest starts once that has wound down.
+ *
+ * @example
+ * ```ts
+ * const latest = from(['a', 'ab']).pipe(switchMap((text) => timer(10).pipe(map(() => text))), toArray());
+ * await virtualTime().run(latest); // => ['ab']
+ * ```
+ */
+export function switchMap<T, I extends SenderInput>(project: Project<T, I>): FlattenOperator<T, I> {
+  checkFunction('switchMap', 'project', project);
+  return hubOperator<T, never>('switchMap', (wiring) => new SwitchMap(wiring, 'switchMap', project));
+}

@@ -1,0 +1,48 @@
+import { RingBuffer } from '../collections/RingBuffer.js';
+import { DONE, type Ending } from '../concepts/ending.js';
+import type { NeutralOperator } from '../concepts/sender.js';
+import { checkCount } from '../errors/arguments.js';
+import type { Child } from '../senders/Child.js';
+import { hubOperator, Relay, type Wiring } from '../senders/Relay.js';
+
+class TakeLast<T> extends Relay<T> {
+  private readonly kept: RingBuffer<T> = new RingBuffer();
+
+  constructor(
+    wiring: Wiring<T, T>,
+    private readonly count: number,
+  ) {
+    super(wiring);
+  }
+
+  override feed(input: Child<T>): void {
+    if (this.room() > 0) input.ask(Infinity);
+  }
+
+  override receive(value: T): void {
+    this.kept.push(value);
+    if (this.kept.size > this.count) this.kept.shift();
+  }
+
+  override childEnded(ending: Ending): void {
+    while (ending.kind === 'done' && this.kept.size > 0) this.send(this.kept.shift());
+    this.close(ending);
+  }
+
+  protected override begin(): void {
+    if (this.count === 0) this.close(DONE);
+  }
+}
+
+/**
+ * Sends the last `count` values, once upstream is done.
+ *
+ * @example
+ * ```ts
+ * await range(0, 5).pipe(takeLast(2), toArray(), get); // => [3, 4]
+ * ```
+ */
+export function takeLast(count: number): NeutralOperator {
+  checkCount('takeLast', 'count', count);
+  return hubOperator<unknown, never>('takeLast', (wiring) => new TakeLast(wiring, count));
+}

@@ -1,0 +1,32 @@
+import { DONE } from '../concepts/ending.js';
+import type { ErrorOf, SenderInput } from '../concepts/input.js';
+import type { NeutralOperator } from '../concepts/sender.js';
+import type { BaseSender } from '../senders/BaseSender.js';
+import { hubOperator, Relay, type Wiring } from '../senders/Relay.js';
+import { toSender } from '../sources/from.js';
+
+class TakeUntil<T> extends Relay<T> {
+  constructor(
+    wiring: Wiring<T, T>,
+    private readonly notifier: BaseSender<unknown>,
+  ) {
+    super(wiring);
+  }
+
+  protected override begin(): void {
+    this.watch(this.notifier, 1, () => this.close(DONE));
+  }
+}
+
+/**
+ * Passes values on until `notifier` sends one. A notifier that is done without a value changes nothing.
+ *
+ * @example
+ * ```ts
+ * await virtualTime().run(interval(10).pipe(takeUntil(timer(35)), toArray())); // => [0, 1, 2]
+ * ```
+ */
+export function takeUntil<I extends SenderInput>(notifier: I): NeutralOperator<ErrorOf<I>> {
+  const sender = toSender('takeUntil', 'notifier', notifier);
+  return hubOperator<unknown, never>('takeUntil', (wiring) => new TakeUntil(wiring, sender));
+}

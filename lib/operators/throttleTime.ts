@@ -1,0 +1,62 @@
+import type { Ending } from '../concepts/ending.js';
+import type { NeutralOperator } from '../concepts/sender.js';
+import { checkDuration, checkObject } from '../errors/arguments.js';
+import { hubOperator, type Wiring } from '../senders/Relay.js';
+import { Thinning } from './shared/Thinning.js';
+
+/** Options of {@link throttleTime}. */
+export interface ThrottleOptions {
+  /** Whether the value that opens a window is sent. The default is `true`. */
+  readonly leading?: boolean | undefined;
+  /** Whether the last value of a window is sent as it closes, which opens the next. The default is `false`. */
+  readonly trailing?: boolean | undefined;
+}
+
+class ThrottleTime<T> extends Thinning<T> {
+  constructor(
+    wiring: Wiring<T, T>,
+    ms: number,
+    private readonly leading: boolean,
+    private readonly trailing: boolean,
+  ) {
+    super(wiring, ms);
+  }
+
+  override receive(value: T): void {
+    super.receive(value);
+    if (this.alarm.armed) return;
+    if (this.leading) this.sendCandidate();
+    this.alarm.setAfter(this.clock, this.ms);
+  }
+
+  override childEnded(ending: Ending): void {
+    if (ending.kind === 'done' && this.trailing && this.hasCandidate && this.alarm.armed)
+      this.postponed = ending;
+    else this.close(ending);
+  }
+
+  protected ring(): void {
+    if (!this.trailing || !this.hasCandidate) return;
+    this.sendCandidate();
+    if (this.postponed !== undefined) this.close(this.postponed);
+    else this.alarm.setAfter(this.clock, this.ms);
+  }
+}
+
+/**
+ * Sends a value, and then drops values for `ms`.
+ *
+ * @example
+ * ```ts
+ * await virtualTime().run(interval(10).pipe(take(6), throttleTime(25), toArray())); // => [0, 3]
+ * ```
+ */
+export function throttleTime(ms: number, options: ThrottleOptions = {}): NeutralOperator {
+  checkDuration('throttleTime', 'ms', ms);
+  checkObject('throttleTime', 'options', options);
+  const { leading = true, trailing = false } = options;
+  return hubOperator<unknown, never>(
+    'throttleTime',
+    (wiring) => new ThrottleTime(wiring, ms, leading, trailing),
+  );
+}

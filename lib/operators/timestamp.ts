@@ -1,0 +1,27 @@
+import type { Operator } from '../concepts/sender.js';
+import { clockOf } from '../senders/Alarm.js';
+import { stageOperator } from '../senders/stageOperator.js';
+import { MapStage } from './map.js';
+
+/** A value, and when it passed. */
+export interface Timestamped<T> {
+  /** The value. */
+  readonly value: T;
+  /** The clock's `wallTime()`, or its `now()` if it has no calendar. */
+  readonly timestamp: number;
+}
+
+/**
+ * Sends each value with the time on the clock of the run.
+ *
+ * @example
+ * ```ts
+ * await virtualTime().run(timer(5).pipe(timestamp())); // => { value: 0, timestamp: 5 }
+ * ```
+ */
+export function timestamp<T>(): Operator<T, Timestamped<T>> {
+  return stageOperator<T, Timestamped<T>>('timestamp', (out, context) => {
+    const clock = clockOf(context);
+    return new MapStage(out, (value: T) => ({ value, timestamp: clock.wallTime?.() ?? clock.now() }));
+  });
+}

@@ -1,0 +1,31 @@
+import { type Context, deriveContext, type Sink } from '../concepts/protocol.js';
+import type { ContextKey, NeutralOperator } from '../concepts/sender.js';
+import { BaseSender, checkSender, expose } from '../senders/BaseSender.js';
+import { checkKey } from '../senders/UserContext.js';
+
+class Recontextualised<T> extends BaseSender<T> {
+  constructor(
+    private readonly source: BaseSender<T>,
+    private readonly changes: (context: Context) => Partial<Context>,
+  ) {
+    super(source.cardinality);
+  }
+
+  connect(out: Sink<T>, context: Context): void {
+    this.source.connect(out, deriveContext(context, this.changes(context)));
+  }
+}
+
+/** An operator that changes the context for everything upstream of it. */
+export function changeContext(
+  name: string,
+  changes: (context: Context) => Partial<Context>,
+): NeutralOperator {
+  return (source) => expose(new Recontextualised(checkSender(name, 'source', source), changes));
+}
+
+/** Gives `key` this value for everything upstream, inner senders included. See {@link contextKey}. */
+export function withContext<T>(key: ContextKey<T>, value: NoInfer<T>): NeutralOperator {
+  checkKey('withContext', key);
+  return changeContext('withContext', ({ values }) => ({ values: new Map(values).set(key, value) }));
+}

@@ -1,0 +1,84 @@
+import type { Cardinality } from '../concepts/cardinality.js';
+import { DONE, type Ending } from '../concepts/ending.js';
+import type { SenderInput, ValuesOf } from '../concepts/input.js';
+import type { Context, Sink } from '../concepts/protocol.js';
+import type { BaseSender, Untyped } from '../senders/BaseSender.js';
+import { Child } from '../senders/Child.js';
+import { Hub } from '../senders/Hub.js';
+import { source } from '../senders/source.js';
+import { toSenders } from '../sources/from.js';
+import { type Combined, largestFound, largestStated } from './shared/combining.js';
+import { LatestValues } from './shared/LatestValues.js';
+
+class Zip extends Hub<unknown, unknown[]> {
+  private readonly children: Child<unknown>[];
+  private readonly row: LatestValues;
+  /** An input has ended, so the row in the making is the last. */
+  private lastRow: boolean = false;
+  private rowsOver: boolean = false;
+
+  constructor(
+    out: Sink<unknown[]>,
+    context: Context,
+    private readonly inputs: readonly BaseSender<unknown>[],
+  ) {
+    super(out, context);
+    this.children = inputs.map((_input, index) => new Child(this, this, index));
+    this.row = new LatestValues(inputs.length);
+  }
+
+  override feed(child: Child<unknown>): void {
+    if (!this.rowsOver && !this.row.has(child.index) && this.room() > 0) child.ask(1);
+  }
+
+  receive(value: unknown, child: Child<unknown>): void {
+    this.row.set(child.index, value);
+    if (!this.row.complete) return;
+    this.row.clear();
+    this.rowsOver = this.lastRow;
+    this.send(this.row.copy());
+    if (this.rowsOver) this.close(DONE);
+    else this.pull();
+  }
+
+  override childEnded(ending: Ending, child: Child<unknown>): void {
+    if (ending.kind === 'done' && this.row.has(child.index)) this.lastRow = true;
+    else this.close(ending);
+  }
+
+  override holdsBack(): boolean {
+    return true;
+  }
+
+  override cardinality(): Cardinality {
+    return largestFound(this.children);
+  }
+
+  protected override begin(): void {
+    if (this.inputs.length === 0) this.close(DONE);
+    for (const child of this.children) this.start(this.inputs[child.index]!, child);
+  }
+
+  protected override pull(): void {
+    for (const child of this.children) this.feed(child);
+  }
+}
+
+/**
+ * Sends an array of the first value of each input, then of the second, and so on, until an input has run out.
+ * No input is read further than the row in the making.
+ *
+ * @example
+ * ```ts
+ * await zip([['a', 'b'], range(1, Infinity)]).pipe(toArray(), get); // => [['a', 1], ['b', 2]]
+ * ```
+ */
+export function zip<Inputs extends readonly SenderInput[]>(
+  inputs: readonly [...Inputs],
+): Combined<ValuesOf<Inputs>, Inputs> {
+  const senders = toSenders('zip', inputs);
+  return source<unknown[]>(
+    largestStated(senders),
+    (out, context) => new Zip(out, context, senders),
+  ) as Untyped<never>;
+}

@@ -1,0 +1,124 @@
+import { DONE, type Outcome } from '../concepts/ending.js';
+import type { ErrorOf } from '../concepts/input.js';
+import type { Context, Sink } from '../concepts/protocol.js';
+import type { RunContext, Sender, SingleSender } from '../concepts/sender.js';
+import { badArgument, checkFunction, hasMethod } from '../errors/arguments.js';
+import { Awaiter, type OutcomeListener, valueOfEmpty } from '../senders/Awaiter.js';
+import { checkSingle } from '../senders/BaseSender.js';
+import { finishUp } from '../senders/finishUp.js';
+import { Hub } from '../senders/Hub.js';
+import { outletSender, source } from '../senders/source.js';
+import { UserContext } from '../senders/UserContext.js';
+
+type Body<R> = Generator<unknown, R, unknown>;
+
+/** What to resume a generator with. */
+type Resume = { readonly method: 'next' | 'throw' | 'return'; readonly argument: unknown };
+
+const UNWIND: Resume = { method: 'return', argument: undefined };
+
+/** Steps a generator from the drain loop, running each sender that it yields as a child. */
+class Coroutine<R> extends Hub<never, R> implements OutcomeListener<unknown> {
+  private readonly userContext: UserContext = new UserContext(this.context);
+  /** Unset once it has returned or thrown. */
+  private generator: Body<R> | undefined = undefined;
+
+  constructor(
+    out: Sink<R>,
+    context: Context,
+    private readonly body: (context: RunContext) => Body<R>,
+    private resume: Resume | undefined,
+  ) {
+    super(out, context);
+  }
+
+  receive(): void {}
+
+  childSettled(outcome: Outcome<unknown>, child: Awaiter<unknown>): void {
+    if (outcome.kind === 'stopped') return this.close(outcome);
+    try {
+      if (outcome.kind === 'error') throw outcome.error;
+      this.resume = {
+        method: 'next',
+        argument: outcome.kind === 'value' ? outcome.value : valueOfEmpty('coroutine', child),
+      };
+    } catch (error) {
+      this.resume = { method: 'throw', argument: error };
+    }
+  }
+
+  protected override begin(): void {
+    const generator = this.body.call(undefined, this.userContext);
+    if (!hasMethod(generator, 'throw') || !hasMethod(generator, Symbol.iterator)) {
+      throw badArgument(
+        'coroutine',
+        'the result of body',
+        'a generator (from function*, not async)',
+        generator,
+      );
+    }
+    this.generator = generator;
+  }
+
+  protected override pull(): void {
+    const { generator, resume } = this;
+    if (resume === undefined) return;
+    this.generator = this.resume = undefined;
+    const step = generator![resume.method](resume.argument as R);
+    if (step.done) {
+      this.send(step.value);
+      return this.close(DONE);
+    }
+    this.generator = generator;
+    try {
+      this.start(
+        checkSingle('coroutine', 'what is yielded', step.value as Sender<unknown>),
+        new Awaiter(this),
+      );
+    } catch (error) {
+      this.resume = { method: 'throw', argument: error };
+      this.drain();
+    }
+  }
+
+  protected override interrupt(): void {
+    super.interrupt();
+    if (this.ending!.kind === 'stopped') this.userContext.abort();
+  }
+
+  // The finally blocks run as a coroutine of their own, which no stop reaches, so they can yield senders too.
+  protected override release(): void {
+    const { generator } = this;
+    if (generator === undefined) return;
+    const unwinding = outletSender<R>(
+      'single',
+      (out, context) => new Coroutine(out, context, () => generator, UNWIND),
+    );
+    finishUp(this, unwinding, this.context);
+  }
+}
+
+/**
+ * Writes a Single as straight-line code: `yield*` runs a None or a Single and gives its result, or throws its error.
+ * The failures that those declare become the coroutine's own. A stop waits for the running step, and then runs the
+ * `finally` blocks, which may `yield*` too.
+ *
+ * @example
+ * ```ts
+ * const sum = coroutine(function* () {
+ *   const a = yield* just(20);
+ *   const b = yield* task(async () => 22);
+ *   return a + b;
+ * });
+ * await get(sum); // => 42
+ * ```
+ */
+export function coroutine<Yielded extends SingleSender<unknown, unknown>, R>(
+  body: (context: RunContext) => Generator<Yielded, R, unknown>,
+): SingleSender<R, ErrorOf<Yielded>> {
+  checkFunction('coroutine', 'body', body);
+  return source<R>(
+    'single',
+    (out, context) => new Coroutine(out, context, body, { method: 'next', argument: undefined }),
+  );
+}
