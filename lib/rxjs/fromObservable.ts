@@ -1,0 +1,65 @@
+import type { InteropObservable } from 'rxjs';
+import {
+  type BufferOptions,
+  from,
+  type ManySender,
+  type ObservableLike,
+  operator,
+  type SingleSender,
+  type ValueOf,
+} from '../index.js';
+import { checkBufferOptions, checkObservable } from './checks.js';
+
+/**
+ * Makes a Many of an observable of RxJS 7, RxJS 9 or the web platform. Each run subscribes, and a stop unsubscribes.
+ * An observable cannot pause, so what outruns demand is buffered, as `options` say.
+ *
+ * @example
+ * ```ts
+ * import { of } from 'rxjs';
+ *
+ * await fromObservable(of(1, 2, 3)).pipe(toArray(), get); // => [1, 2, 3]
+ * ```
+ */
+export function fromObservable<O extends ObservableLike<unknown>>(
+  observable: O,
+  options?: BufferOptions,
+): ManySender<ValueOf<O>>;
+/** Makes a Many of an object that offers an observable under `Symbol.observable`. */
+export function fromObservable<T>(observable: InteropObservable<T>, options?: BufferOptions): ManySender<T>;
+export function fromObservable(observable: object, options: BufferOptions = {}): ManySender<unknown> {
+  checkObservable('fromObservable', 'observable', observable);
+  checkBufferOptions('fromObservable', options);
+  return from(observable as ObservableLike<unknown>, options);
+}
+
+/**
+ * Makes a Single of an observable's first value, and unsubscribes at that. If it completes with none, the Single is empty.
+ *
+ * @example
+ * ```ts
+ * import { interval } from 'rxjs';
+ *
+ * await get(singleFromObservable(interval(1))); // => 0
+ * ```
+ */
+export function singleFromObservable<O extends ObservableLike<unknown>>(
+  observable: O,
+): SingleSender<ValueOf<O>>;
+/** Makes a Single of an object that offers an observable under `Symbol.observable`. */
+export function singleFromObservable<T>(observable: InteropObservable<T>): SingleSender<T>;
+export function singleFromObservable(observable: object): SingleSender<unknown> {
+  checkObservable('singleFromObservable', 'observable', observable);
+  const firstIfAny = operator<unknown>(
+    (out) => ({
+      // Without waiting for demand, or the values after the first would pile up meanwhile.
+      starting: (up) => up.request(1),
+      value(value): void {
+        out.value(value);
+        out.done();
+      },
+    }),
+    { cardinality: 'single' },
+  );
+  return firstIfAny(from(observable as ObservableLike<unknown>));
+}

@@ -1,0 +1,59 @@
+import type { Observable, OperatorFunction } from 'rxjs';
+import { checkFunction } from '../errors/arguments.js';
+import { catchError, fail, type FixedOperator, flowDeferred, type Many, stopped } from '../index.js';
+import { checkIsSender, checkObservable } from './checks.js';
+import { Enclosure, standsForStop } from './Enclosure.js';
+
+/**
+ * Makes a step for our pipe of up to nine RxJS operators. The source is read only while there is demand, and has
+ * wound down before the ending. RxJS's time operators keep their own scheduler: see {@link toScheduler}.
+ *
+ * @example
+ * ```ts
+ * import { endWith, map } from 'rxjs';
+ *
+ * await range(1, 2).pipe(rxOperator(map((n) => n * 10), endWith(0)), toArray(), get); // => [10, 20, 0]
+ * ```
+ */
+export function rxOperator<In, A>(a: OperatorFunction<In, A>): FixedOperator<In, A, Many>;
+/** @hidden */
+// prettier-ignore
+export function rxOperator<In, A, B>(a: OperatorFunction<In, A>, b: OperatorFunction<A, B>): FixedOperator<In, B, Many>;
+/** @hidden */
+// prettier-ignore
+export function rxOperator<In, A, B, C>(a: OperatorFunction<In, A>, b: OperatorFunction<A, B>, c: OperatorFunction<B, C>): FixedOperator<In, C, Many>;
+/** @hidden */
+// prettier-ignore
+export function rxOperator<In, A, B, C, D>(a: OperatorFunction<In, A>, b: OperatorFunction<A, B>, c: OperatorFunction<B, C>, d: OperatorFunction<C, D>): FixedOperator<In, D, Many>;
+/** @hidden */
+// prettier-ignore
+export function rxOperator<In, A, B, C, D, E>(a: OperatorFunction<In, A>, b: OperatorFunction<A, B>, c: OperatorFunction<B, C>, d: OperatorFunction<C, D>, e: OperatorFunction<D, E>): FixedOperator<In, E, Many>;
+/** @hidden */
+// prettier-ignore
+export function rxOperator<In, A, B, C, D, E, F>(a: OperatorFunction<In, A>, b: OperatorFunction<A, B>, c: OperatorFunction<B, C>, d: OperatorFunction<C, D>, e: OperatorFunction<D, E>, f: OperatorFunction<E, F>): FixedOperator<In, F, Many>;
+/** @hidden */
+// prettier-ignore
+export function rxOperator<In, A, B, C, D, E, F, G>(a: OperatorFunction<In, A>, b: OperatorFunction<A, B>, c: OperatorFunction<B, C>, d: OperatorFunction<C, D>, e: OperatorFunction<D, E>, f: OperatorFunction<E, F>, g: OperatorFunction<F, G>): FixedOperator<In, G, Many>;
+/** @hidden */
+// prettier-ignore
+export function rxOperator<In, A, B, C, D, E, F, G, H>(a: OperatorFunction<In, A>, b: OperatorFunction<A, B>, c: OperatorFunction<B, C>, d: OperatorFunction<C, D>, e: OperatorFunction<D, E>, f: OperatorFunction<E, F>, g: OperatorFunction<F, G>, h: OperatorFunction<G, H>): FixedOperator<In, H, Many>;
+/** @hidden */
+// prettier-ignore
+export function rxOperator<In, A, B, C, D, E, F, G, H, I>(a: OperatorFunction<In, A>, b: OperatorFunction<A, B>, c: OperatorFunction<B, C>, d: OperatorFunction<C, D>, e: OperatorFunction<D, E>, f: OperatorFunction<E, F>, g: OperatorFunction<F, G>, h: OperatorFunction<G, H>, i: OperatorFunction<H, I>): FixedOperator<In, I, Many>;
+export function rxOperator(
+  ...steps: OperatorFunction<unknown, unknown>[]
+): FixedOperator<unknown, unknown, Many> {
+  steps.forEach((step, index) => checkFunction('rxOperator', `operators[${index}]`, step));
+  const pipeline = (input: Observable<unknown>): Observable<unknown> =>
+    steps.reduce((observable, step, index) => {
+      const result = step(observable);
+      checkObservable('rxOperator', `the result of operators[${index}]`, result);
+      return result;
+    }, input);
+  return (source) => {
+    checkIsSender('rxOperator', 'source', source);
+    return flowDeferred((out, context) => new Enclosure(out, context).open(source, pipeline)).pipe(
+      catchError((error) => (standsForStop(error) ? stopped() : fail(error as never))),
+    );
+  };
+}

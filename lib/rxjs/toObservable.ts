@@ -1,0 +1,46 @@
+import { from as rxFrom, type Observable } from 'rxjs';
+import {
+  catchStopped,
+  concatMap,
+  fail,
+  never,
+  type Sender,
+  singleDeferred,
+  stopped,
+  type SubmitOptions,
+  takeUntil,
+  withClock,
+} from '../index.js';
+import { checkIsSender, checkSubmitOptions } from './checks.js';
+
+/** `sender`, but stopped by `signal`, after which it fails with the signal's reason. */
+function abortable<T>(sender: Sender<T, unknown>, signal: AbortSignal): Sender<T, unknown> {
+  const aborted = singleDeferred<void>((out) => {
+    // A run, not a listener: all the runs of a signal share one listener.
+    const watch = never().submit({ stopped: out.value }, { signal });
+    return () => watch.stop();
+  });
+  return sender.pipe(
+    takeUntil(aborted.pipe(concatMap(() => stopped()))),
+    catchStopped(() => (signal.aborted ? fail(signal.reason as unknown) : stopped())),
+  );
+}
+
+/**
+ * Makes an RxJS observable of a sender. Each subscription is a run that is asked for everything, and unsubscribing
+ * stops it. Any other stop arrives as an error: the signal's reason, or else a `StoppedError`.
+ *
+ * @example
+ * ```ts
+ * import { lastValueFrom } from 'rxjs';
+ *
+ * await lastValueFrom(toObservable(range(1, 3))); // => 3
+ * ```
+ */
+export function toObservable<T>(sender: Sender<T, unknown>, options: SubmitOptions = {}): Observable<T> {
+  checkIsSender('toObservable', 'sender', sender);
+  checkSubmitOptions('toObservable', options);
+  const { clock, signal } = options;
+  const timed = clock === undefined ? sender : sender.pipe(withClock(clock));
+  return rxFrom(signal === undefined ? timed : abortable(timed, signal));
+}

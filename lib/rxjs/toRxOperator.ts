@@ -1,0 +1,33 @@
+import type { OperatorFunction } from 'rxjs';
+import { checkFunction } from '../errors/arguments.js';
+import type { BufferOptions, ManySender, Sender, SubmitOptions } from '../index.js';
+import { checkBufferOptions, checkIsSender, checkObservable, checkSubmitOptions } from './checks.js';
+import { fromObservable } from './fromObservable.js';
+import { toObservable } from './toObservable.js';
+
+/**
+ * Makes a step for an RxJS pipe of one of ours. `options` hold the buffer in front of it, as for
+ * {@link fromObservable}, and the clock and signal of its runs, as for {@link toObservable}.
+ *
+ * @example
+ * ```ts
+ * import { lastValueFrom, of } from 'rxjs';
+ *
+ * const doubled = of(1, 2, 3).pipe(toRxOperator(mapAsync(async (n) => n * 2, { concurrency: 2 })));
+ * await lastValueFrom(doubled); // => 6
+ * ```
+ */
+export function toRxOperator<In, Out>(
+  step: (source: ManySender<In>) => Sender<Out, unknown>,
+  options: BufferOptions & SubmitOptions = {},
+): OperatorFunction<In, Out> {
+  checkFunction('toRxOperator', 'step', step);
+  checkBufferOptions('toRxOperator', options);
+  checkSubmitOptions('toRxOperator', options);
+  return (source) => {
+    checkObservable('toRxOperator', 'source', source);
+    const result = step(fromObservable(source, options));
+    checkIsSender('toRxOperator', 'the result of step', result);
+    return toObservable(result, options);
+  };
+}

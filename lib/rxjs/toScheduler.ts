@@ -1,0 +1,84 @@
+import { type SchedulerAction, type SchedulerLike, Subscription } from 'rxjs';
+import { checkExecutor, checkFunction, hasMethod } from '../errors/arguments.js';
+import { type Cancellable, type Executor, type TimeExecutor, withTime } from '../index.js';
+
+type Work<T> = (this: SchedulerAction<T>, state: T) => void;
+
+/** RxJS's unit of scheduled work, which may schedule itself again. */
+class Action<T> extends Subscription implements SchedulerAction<T> {
+  /** The one turn that is still to come. A new one replaces it. */
+  private turn: { readonly state: T; job?: Cancellable } | undefined = undefined;
+  private running: boolean = false;
+  private due: boolean = false;
+
+  constructor(
+    private readonly clock: TimeExecutor,
+    private readonly work: Work<T>,
+  ) {
+    super(() => this.withdraw());
+  }
+
+  schedule(state?: T, delay: number = 0): Subscription {
+    if (this.closed) return this;
+    this.withdraw();
+    const { clock } = this;
+    const turn: NonNullable<typeof this.turn> = (this.turn = { state: state as T });
+    const run = (): void => this.run();
+    turn.job = delay > 0 ? clock.executeAt(clock.now() + delay, run) : clock.execute(run);
+    return this;
+  }
+
+  private withdraw(): void {
+    this.turn?.job?.cancel();
+    this.turn = undefined;
+    this.due = false;
+  }
+
+  // A loop, because an executor that runs work at once would turn repeating work into recursion.
+  private run(): void {
+    this.due = this.turn !== undefined;
+    if (this.running) return;
+    this.running = true;
+    try {
+      while (this.due) {
+        const { state } = this.turn!;
+        this.turn = undefined;
+        this.due = false;
+        this.work(state);
+      }
+    } catch (error) {
+      this.unsubscribe();
+      throw error;
+    } finally {
+      this.running = false;
+    }
+  }
+}
+
+/**
+ * Makes an RxJS scheduler of an executor. A plain executor waits out delays on the real clock. As with RxJS's own
+ * schedulers, `now()` is the wall time, if the executor knows it.
+ *
+ * @example
+ * ```ts
+ * import { interval } from 'rxjs';
+ *
+ * const clock = virtualTime();
+ * const seen: number[] = [];
+ * interval(100, toScheduler(clock)).subscribe((n) => seen.push(n));
+ * clock.advanceBy(250);
+ * seen; // => [0, 1]
+ * ```
+ */
+export function toScheduler(executor: Executor): SchedulerLike {
+  checkExecutor('toScheduler', 'executor', executor);
+  const knowsTime = hasMethod(executor, 'now') && hasMethod(executor, 'executeAt');
+  const clock = knowsTime ? (executor as TimeExecutor) : withTime(executor);
+  return {
+    now: () => clock.wallTime?.() ?? clock.now(),
+    schedule<T>(work: Work<T>, delay?: number, state?: T): Subscription {
+      checkFunction('schedule', 'work', work);
+      return new Action(clock, work).schedule(state, delay);
+    },
+  };
+}
