@@ -1,0 +1,77 @@
+import { badArgument, checkChoice, checkObject, hasMethod } from '../errors/arguments.js';
+import { type Ending, type Sender, StoppedError } from '../index.js';
+import { formatError } from './formatError.js';
+import { exitCodeFor, watchSignals } from './watchSignals.js';
+
+/** Options of {@link runMain}. */
+export interface RunMainOptions {
+  /** Whether to print stacks. By default only a `TypeError`, `RangeError`, `ReferenceError` or `SyntaxError` has one. */
+  readonly stack?: boolean | undefined;
+}
+
+/** Node's own exit code for a top-level `await` that can never finish. */
+const STUCK: number = 13;
+/** How long work outside the run may keep the process alive after a signal. */
+const LINGER_MS: number = 1000;
+
+/**
+ * Runs a sender as the whole program, ignoring its values. SIGINT or SIGTERM stops it and waits for its clean-up; a
+ * second signal exits at once. An error is printed with its causes. The promise resolves once `process.exitCode` is
+ * set, and never rejects.
+ *
+ * @example
+ * ```ts
+ * await runMain(range(1, 3).pipe(forEach((n) => console.log(n)))); // => { kind: 'done' }
+ * ```
+ */
+export function runMain(sender: Sender<unknown, unknown>, options: RunMainOptions = {}): Promise<Ending> {
+  if (!hasMethod(sender, 'submit')) throw badArgument('runMain', 'sender', 'a sender', sender);
+  checkObject('runMain', 'options', options);
+  if (options.stack !== undefined) checkChoice('runMain', 'stack', options.stack, [true, false]);
+  return supervise(sender, options.stack);
+}
+
+async function supervise(sender: Sender<unknown, unknown>, stack: boolean | undefined): Promise<Ending> {
+  const controller = new AbortController();
+  let signalled = false;
+  let outputError: NodeJS.ErrnoException | undefined;
+
+  const stop = (exitCode: number): void => {
+    if (!controller.signal.aborted) process.exitCode = exitCode;
+    controller.abort();
+  };
+  const report = (error: unknown): void => {
+    // The reader has all that it wants, as in `program | head`.
+    const readerLeft = error === outputError && outputError?.code === 'EPIPE';
+    if (!readerLeft) console.error(formatError(error, stack));
+    process.exitCode = readerLeft ? exitCodeFor('SIGPIPE') : 1;
+  };
+  const onOutputError = (error: Error): void => {
+    outputError ??= error;
+    // Later, so that a run that is writing there hears of the error first.
+    setImmediate(() => controller.abort());
+  };
+  const onIdle = (): void => {
+    console.error('runMain: the run has not ended, and nothing is left that could wake it');
+    stop(STUCK);
+  };
+
+  const unwatchSignals = watchSignals((signal) => {
+    signalled = true;
+    stop(exitCodeFor(signal));
+  });
+  process.stdout.on('error', onOutputError);
+  process.once('beforeExit', onIdle);
+  const ending = await sender.submit({ error() {} }, { signal: controller.signal }).finished;
+  process.off('beforeExit', onIdle);
+  process.stdout.off('error', onOutputError);
+
+  if (ending.kind === 'error') report(ending.error);
+  else if (outputError !== undefined) report(outputError);
+  else if (ending.kind === 'stopped' && !controller.signal.aborted) report(new StoppedError());
+
+  // After a signal the listeners stay, or its echo would kill the process on its way out.
+  if (signalled) setTimeout(() => process.exit(), LINGER_MS).unref();
+  else unwatchSignals();
+  return ending;
+}
