@@ -83,6 +83,7 @@ export { subject, singleSubject, type Subject } from './sources/subject.js';
 export { map, transform } from './operators/map.js';
 export { filter } from './operators/filter.js';
 export { tap } from './operators/tap.js';
+export { monitor, type Monitor } from './operators/monitor.js';
 export { scan, type Accumulator } from './operators/scan.js';
 export { take } from './operators/take.js';
 export { takeWhile, type TakeWhileOptions } from './operators/takeWhile.js';

@@ -79,7 +79,7 @@ export interface ContextKey<T> {
   readonly fallback: { readonly value: T } | undefined;
 }
 
-/** What your own sender or operator knows of its run. */
+/** What your own sender or operator knows of its run. As the options of `submit`, it passes all of that on. */
 export interface RunContext {
   /** Aborts when the run is cut short from outside. It is made on first use. */
   readonly signal: AbortSignal;

@@ -15,7 +15,6 @@ class Zip extends Hub<unknown, unknown[]> {
   private readonly row: LatestValues;
   /** An input has ended, so the row in the making is the last. */
   private lastRow: boolean = false;
-  private rowsOver: boolean = false;
 
   constructor(
     out: Sink<unknown[]>,
@@ -27,18 +26,17 @@ class Zip extends Hub<unknown, unknown[]> {
     this.row = new LatestValues(inputs.length);
   }
 
-  override feed(child: Child<unknown>): void {
-    if (!this.rowsOver && !this.row.has(child.index) && this.room() > 0) child.ask(1);
-  }
+  // Only pull asks, and in order: so an input's ending is known before the next row begins, whatever the demand.
+  override feed(): void {}
 
   receive(value: unknown, child: Child<unknown>): void {
     this.row.set(child.index, value);
     if (!this.row.complete) return;
+    const { lastRow } = this;
     this.row.clear();
-    this.rowsOver = this.lastRow;
     this.send(this.row.copy());
-    if (this.rowsOver) this.close(DONE);
-    else this.pull();
+    if (lastRow) this.close(DONE);
+    else this.drain();
   }
 
   override childEnded(ending: Ending, child: Child<unknown>): void {
@@ -60,7 +58,7 @@ class Zip extends Hub<unknown, unknown[]> {
   }
 
   protected override pull(): void {
-    for (const child of this.children) this.feed(child);
+    for (const child of this.children) if (this.ready && !this.row.has(child.index)) child.ask(1);
   }
 }
 

@@ -1,4 +1,4 @@
-import { DONE, type Ending } from '../concepts/ending.js';
+import { DONE, type Ending, failure, STOPPED } from '../concepts/ending.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import { type BufferPolicy, offer } from './buffering.js';
 import { finishUp } from './finishUp.js';
@@ -17,6 +17,8 @@ export interface NoneEmitter {
   readonly done: () => void;
   /** Ends the run as failed. An error that comes too late goes to {@link onDroppedError}. */
   readonly error: (error: unknown) => void;
+  /** Ends the run as cut short. */
+  readonly stopped: () => void;
 }
 
 /** How a producer sends values and ends its run. It keeps the rules, however it is called. */
@@ -28,7 +30,8 @@ export interface Emitter<T> extends NoneEmitter {
 class ProducerEmitter<T> implements Emitter<T> {
   readonly value = (value: T): void => this.producer.emit(value);
   readonly done = (): void => this.producer.finish(DONE);
-  readonly error = (error: unknown): void => this.producer.finish({ kind: 'error', error });
+  readonly error = (error: unknown): void => this.producer.finish(failure(error));
+  readonly stopped = (): void => this.producer.finish(STOPPED);
 
   constructor(private readonly producer: Producer<T>) {}
 

@@ -8,6 +8,7 @@ import { reportUnhandled } from '../errors/hooks.js';
 import { deliverEnding } from '../receivers/deliverEnding.js';
 import { combine } from './endings.js';
 import { unwatchSignal, watchSignal } from './signals.js';
+import type { UserContext } from './UserContext.js';
 
 /** Checks a user's options, and gives the context for a run with them. */
 export function contextFor(caller: string, options: SubmitOptions | undefined): Context {
@@ -17,7 +18,9 @@ export function contextFor(caller: string, options: SubmitOptions | undefined): 
   if (signal !== undefined && !hasMethod(signal, 'addEventListener')) {
     throw badArgument(caller, 'signal', 'an AbortSignal', signal);
   }
-  if (clock === undefined) return ROOT_CONTEXT;
+  // A sender that submits another with its own context passes on all of that.
+  const { inherited } = options as Partial<UserContext>;
+  if (inherited !== undefined || clock === undefined) return inherited ?? ROOT_CONTEXT;
   checkClock(caller, 'clock', clock);
   return deriveContext(ROOT_CONTEXT, { clock });
 }

@@ -26,7 +26,7 @@ export class UserContext implements RunContext {
   private controller: AbortController | undefined = undefined;
   private aborted: boolean = false;
 
-  constructor(private readonly context: Context) {}
+  constructor(readonly inherited: Context) {}
 
   get signal(): AbortSignal {
     this.controller ??= new AbortController();
@@ -40,11 +40,11 @@ export class UserContext implements RunContext {
   }
 
   get clock(): TimeExecutor {
-    return clockOf(this.context);
+    return clockOf(this.inherited);
   }
 
   get read(): <T>(key: ContextKey<T>) => T {
-    return (key) => readKey(this.context, key);
+    return (key) => readKey(this.inherited, key);
   }
 
   abort(): void {

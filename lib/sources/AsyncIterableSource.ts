@@ -51,7 +51,11 @@ export class AsyncIterableSource<T> extends Outlet<T> {
   protected override pull(): void {
     if (this.reading || !this.ready) return;
     this.reading = true;
-    Promise.resolve(this.reader!.next())
+    const reader = this.reader!;
+    this.reader = undefined;
+    const reading = reader.next();
+    this.reader = reader;
+    Promise.resolve(reading)
       .then((step) => {
         this.reading = false;
         if (step.done) {

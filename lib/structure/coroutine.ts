@@ -101,7 +101,8 @@ class Coroutine<R> extends Hub<never, R> implements OutcomeListener<unknown> {
 /**
  * Writes a Single as straight-line code: `yield*` runs a None or a Single and gives its result, or throws its error.
  * The failures that those declare become the coroutine's own. A stop waits for the running step, and then runs the
- * `finally` blocks, which may `yield*` too.
+ * `finally` blocks, which may `yield*` too. A block that is already waiting when the stop comes is cut short, as
+ * any generator's is: asynchronous clean-up that must always finish belongs in {@link using} or {@link finalize}.
  *
  * @example
  * ```ts
