@@ -1,0 +1,66 @@
+import * as sendrx from 'sendrx';
+
+const s = sendrx as unknown as Record<string, (...args: unknown[]) => unknown>;
+const f = () => {};
+
+const takesAFunction = `noneDeferred singleDeferred manyDeferred flowDeferred operator forEach toCallback defer task fromCallback using map
+  filter tap scan takeWhile skipWhile distinct distinctUntilChanged groupBy expand reduce first last count every find mergeMap concatMap
+  switchMap exhaustMap mapAsync catchError mapError catchStopped finalize checkStatus coroutine onUnhandledError onDroppedError`;
+const takesANumber =
+  'take takeLast skip bufferCount shareReplay delay debounceTime throttleTime auditTime sampleTime bufferTime timeout rateLimit repeat retry timer interval scheduleAfter';
+const takesAnObject = `none single many flow forward submit get settle getSync from fromEvent takeUntil skipUntil merge concat zip combineLatest race
+  withLatestFrom whenAll whenSeq whenAllSettled whenAny catchEach backoff buffer subject schedule on via withClock withContext readContext
+  strand priorityExecutor withTime virtualTime scope contextKey defineError`;
+const names = (list: string) => list.split(/\s+/);
+
+function thrownBy(call: () => unknown) {
+  try {
+    call();
+  } catch (error) {
+    return String(error);
+  }
+}
+
+it.each(names(`${takesAFunction} ${takesAnObject}`))(
+  '%s(42) names the function, the parameter and the value',
+  (name) => {
+    expect(thrownBy(() => s[name]!(42))).toMatch(
+      new RegExp(`^TypeError: ${name}: \\S+ must be .*, but got 42$`),
+    );
+  },
+);
+
+it.each(names(takesANumber))('%s tells a wrong type from a wrong number', (name) => {
+  expect(thrownBy(() => s[name]!('5'))).toMatch(
+    new RegExp(`^TypeError: ${name}: \\w+ must be .*, but got "5"$`),
+  );
+  for (const bad of [-1, NaN])
+    expect(thrownBy(() => s[name]!(bad))).toMatch(new RegExp(`^RangeError: ${name}: .*, but got ${bad}$`));
+});
+
+it.each<[string, unknown[], string]>([
+  ['mergeMap', [f, { concurrency: 0 }], 'concurrency'],
+  ['mergeMap', [f, 4], 'options'],
+  ['mapAsync', [f, { concurrency: 1.5 }], 'concurrency'],
+  ['takeWhile', [f, true], 'options'],
+  ['subject', [{ overflow: 'drop' }], 'overflow'],
+  ['from', [[], { limit: -1 }], 'limit'],
+  ['range', [0], 'count'],
+  ['merge', [[[], null]], 'inputs[1]'],
+  ['retry', [{ delay: -1 }], 'delay'],
+  ['backoff', [{ jitter: 2 }], 'jitter'],
+  ['catchWhen', [() => true, f], 'pattern'],
+  ['get', [sendrx.just(1), { signal: {} }], 'signal'],
+  ['get', [sendrx.just(1), { clock: sendrx.inline }], 'clock'],
+])('%s(%j) names %s', (name, args, parameter) => {
+  expect(thrownBy(() => s[name]!(...args))).toContain(`${name}: ${parameter} must be`);
+});
+
+it('an operator refuses what is no sender, and pipe what is no function', () => {
+  expect(thrownBy(() => sendrx.map(f)([] as never))).toBe(
+    'TypeError: map: source must be a sender, but got an array',
+  );
+  expect(thrownBy(() => sendrx.just(1).pipe(undefined as never))).toContain(
+    'pipe: each step must be a function',
+  );
+});
