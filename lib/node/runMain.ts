@@ -1,5 +1,6 @@
-import { badArgument, checkChoice, checkObject, hasMethod } from '../errors/arguments.js';
+import { checkObject } from '../errors/arguments.js';
 import { type Ending, type Sender, StoppedError } from '../index.js';
+import { checkFlag, checkSender } from './checks.js';
 import { formatError } from './formatError.js';
 import { exitCodeFor, watchSignals } from './watchSignals.js';
 
@@ -25,9 +26,9 @@ const LINGER_MS: number = 1000;
  * ```
  */
 export function runMain(sender: Sender<unknown, unknown>, options: RunMainOptions = {}): Promise<Ending> {
-  if (!hasMethod(sender, 'submit')) throw badArgument('runMain', 'sender', 'a sender', sender);
+  checkSender('runMain', 'sender', sender);
   checkObject('runMain', 'options', options);
-  if (options.stack !== undefined) checkChoice('runMain', 'stack', options.stack, [true, false]);
+  checkFlag('runMain', 'stack', options.stack);
   return supervise(sender, options.stack);
 }
 

@@ -142,5 +142,5 @@ it('refuses bad arguments at the call', () => {
   expect(() => runMain((() => just(1)) as never)).toThrow(
     'runMain: sender must be a sender, but got a function',
   );
-  expect(() => runMain(just(1), { stack: 'yes' as never })).toThrow(RangeError);
+  expect(() => runMain(just(1), { stack: 'yes' as never })).toThrow('runMain: stack must be true or false');
 });

@@ -1,0 +1,126 @@
+import { constants } from 'node:buffer';
+import { type ChildProcess, spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import type { Readable } from 'node:stream';
+import type { Emitter, TimeExecutor } from '../index.js';
+import {
+  ExitCodeError,
+  ExitSignalError,
+  type Facts,
+  OutputLimitError,
+  ProgramNotFoundError,
+  SpawnError,
+} from './execErrors.js';
+
+/** The arguments of `exec`, checked and complete. */
+export interface Invocation {
+  readonly command: string;
+  readonly args: readonly string[];
+  readonly cwd: string | URL | undefined;
+  readonly env: NodeJS.ProcessEnv | undefined;
+  readonly input: string | Uint8Array | undefined;
+  readonly encoding: 'utf8' | 'buffer';
+  readonly maxBuffer: number;
+}
+
+/** One run of a program. It starts at once, and tells `out` how it went. */
+export class Program {
+  private child: ChildProcess | undefined = undefined;
+  private readonly stdout: Buffer[] = [];
+  private readonly stderr: Buffer[] = [];
+
+  constructor(
+    private readonly invocation: Invocation,
+    private readonly out: Emitter<Record<'stdout' | 'stderr', string | Buffer>>,
+  ) {
+    const { command, args, cwd, env, input } = invocation;
+    try {
+      this.child = spawn(command, args, {
+        cwd,
+        env,
+        stdio: [input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'],
+      });
+    } catch (error) {
+      this.failedToStart(error as Error);
+      return;
+    }
+    if (this.child.pid === undefined) this.child.on('error', (error) => this.failedToStart(error));
+    else this.follow(this.child);
+  }
+
+  /** Ends the program if it is still running, and waits for its exit. */
+  async terminate(clock: TimeExecutor, stopGrace: number): Promise<void> {
+    const { child } = this;
+    if (child?.pid === undefined) return;
+    if (child.exitCode === null && child.signalCode === null) {
+      const exited = new Promise((resolve) => child.once('exit', resolve));
+      child.kill('SIGTERM');
+      const kill = clock.executeAt(clock.now() + stopGrace, () => child.kill('SIGKILL'));
+      await exited;
+      kill.cancel();
+    }
+    // Its own children may hold the pipes open for ever.
+    for (const pipe of child.stdio) pipe?.destroy();
+  }
+
+  private follow(child: ChildProcess): void {
+    child.on('error', this.out.error);
+    child.on('close', (exitCode, signal) => {
+      try {
+        if (!this.out.closed) this.ended(exitCode, signal);
+      } catch (tooLargeForAString) {
+        this.out.error(tooLargeForAString);
+      }
+    });
+    this.collect(child.stdout!, this.stdout);
+    this.collect(child.stderr!, this.stderr);
+    // A program need not read all of its input: its exit code says whether it is content.
+    child.stdin?.on('error', () => {}).end(this.invocation.input);
+  }
+
+  /** It goes on reading after a stop, so that a full pipe cannot keep the program from exiting. */
+  private collect(pipe: Readable, chunks: Buffer[]): void {
+    const { maxBuffer } = this.invocation;
+    let room = maxBuffer;
+    pipe.on('error', this.out.error).on('data', (chunk: Buffer) => {
+      if (this.out.closed) return;
+      chunks.push(chunk.subarray(0, room));
+      room -= chunk.length;
+      if (room < 0) this.out.error(new OutputLimitError(this.facts(), maxBuffer));
+    });
+  }
+
+  private ended(exitCode: number | null, signal: NodeJS.Signals | null): void {
+    if (signal !== null) return this.out.error(new ExitSignalError({ ...this.facts(), signal }));
+    if (exitCode !== 0) return this.out.error(new ExitCodeError({ ...this.facts(), exitCode }));
+    const whole = (chunks: Buffer[]): string | Buffer =>
+      this.invocation.encoding === 'buffer' ? Buffer.concat(chunks) : Buffer.concat(chunks).toString();
+    this.out.value({ stdout: whole(this.stdout), stderr: whole(this.stderr) });
+  }
+
+  private failedToStart(error: NodeJS.ErrnoException): void {
+    const { cwd } = this.invocation;
+    // The system gives the same code for a missing directory as for a missing program.
+    if (cwd && !existsSync(cwd))
+      this.out.error(new SpawnError(this.facts(), `there is no directory ${cwd}`, error));
+    else if (error.code === 'ENOENT') this.out.error(new ProgramNotFoundError(this.facts(), error));
+    else this.out.error(new SpawnError(this.facts(), error.message, error));
+  }
+
+  private facts(): Facts {
+    const { command, args } = this.invocation;
+    return {
+      command,
+      args,
+      exitCode: null,
+      signal: null,
+      stdout: textOf(this.stdout),
+      stderr: textOf(this.stderr),
+    };
+  }
+}
+
+// An error keeps as much of the output as a string can hold.
+function textOf(chunks: Buffer[]): string {
+  return Buffer.concat(chunks).toString('utf8', 0, constants.MAX_STRING_LENGTH);
+}

@@ -1,0 +1,58 @@
+import { badArgument, checkCount, checkObject } from '../errors/arguments.js';
+import { concatMap, type FixedOperator, type Many, operator } from '../index.js';
+import { checkSender } from './checks.js';
+import { codecFor } from './codecs.js';
+import type { InvalidEncodingError, LineTooLongError } from './lineErrors.js';
+import { LineSplitter } from './LineSplitter.js';
+
+/** Options of {@link lines}. */
+export interface LinesOptions {
+  /** Any label that `TextDecoder` knows. The default is `'utf-8'`. A byte-order mark overrides it. */
+  readonly encoding?: string | undefined;
+  /** The longest line, without its line end: in bytes, or in code units if the chunks are strings. The default is 64 MiB. */
+  readonly maxLength?: number | undefined;
+}
+
+/**
+ * Cuts chunks of bytes or text into lines, at LF, CRLF or CR. The line ends and a byte-order mark are left out.
+ *
+ * @example
+ * ```ts
+ * const chunks = from([Buffer.from('one\r'), Buffer.from('\ntwo\n\nfour')]);
+ * await chunks.pipe(lines(), toArray(), get); // => ['one', 'two', '', 'four']
+ * ```
+ */
+export function lines(
+  options: LinesOptions = {},
+): FixedOperator<Uint8Array | string, string, Many, LineTooLongError | InvalidEncodingError> {
+  checkObject('lines', 'options', options);
+  const { encoding = 'utf-8', maxLength = 64 * 2 ** 20 } = options;
+  checkCount('lines', 'maxLength', maxLength, 1);
+  if (typeof encoding !== 'string') throw badArgument('lines', 'encoding', 'a string', encoding);
+  const codec = codecFor(encoding);
+  if (codec === undefined)
+    throw badArgument('lines', 'encoding', 'known to TextDecoder', encoding, RangeError);
+
+  const batchesOfEachChunk = operator<Uint8Array | string, Iterable<string[]>>(
+    (out) => {
+      const splitter = new LineSplitter(codec, maxLength);
+      return {
+        value: (chunk) => out.value(splitter.push(chunk)),
+        done() {
+          out.value(splitter.end());
+          out.done();
+        },
+      };
+    },
+    { cardinality: 'many' },
+  );
+
+  return (source) => {
+    checkSender('lines', 'source', source);
+    return source.pipe(
+      batchesOfEachChunk,
+      concatMap((batches) => batches),
+      concatMap((batch) => batch),
+    );
+  };
+}
