@@ -10,7 +10,7 @@ export type Opaque =
   | Date
   | RegExp
   | Error
-  | ReadonlySet<unknown>
+  | Set<unknown>
   | ArrayBuffer
   | ArrayBufferView
   | URL;
