@@ -1,0 +1,97 @@
+import type { ErrorClasses } from '../tasks/ErrorClasses.js';
+import { ModuleLoadError } from '../tasks/errors.js';
+import type { PackedError } from '../tasks/packError.js';
+import { ThreadSetupError, type WorkerCrashError } from './errors.js';
+import { now } from './now.js';
+import { PoolThread, type ThreadEvents } from './PoolThread.js';
+import type { PoolSettings } from './settings.js';
+
+/** After a thread has failed to start, no other is tried for this long. */
+const RESTART_PAUSE_MS: number = 5_000;
+
+/** The threads of a pool: it starts them as work asks for them, and ends them when they have been idle. */
+export class Crew {
+  /** The threads that are starting or at work. The list is replaced, never changed. */
+  threads: readonly PoolThread[] = [];
+  /** These include the ones that are on their way out. */
+  private readonly alive: Set<PoolThread> = new Set();
+  private failure: { readonly error: Error; readonly time: number } | undefined = undefined;
+
+  constructor(
+    private readonly settings: PoolSettings,
+    private readonly errorClasses: ErrorClasses,
+    private readonly events: Omit<ThreadEvents, 'startFailed'>,
+  ) {}
+
+  /** Why no thread can be started for now, if that is so. */
+  get obstacle(): Error | undefined {
+    if (this.failure !== undefined && now() - this.failure.time > RESTART_PAUSE_MS) this.failure = undefined;
+    return this.failure?.error;
+  }
+
+  /** Starts threads until there is one on the way for each turn that waits, within the limits. */
+  grow(waiting: number): void {
+    const { minThreads, threads: maxThreads } = this.settings;
+    if (this.threads.length === maxThreads) return;
+    const ready = this.threads.filter(({ state }) => state === 'ready').length;
+    const wanted = Math.min(Math.max(ready + waiting, minThreads), maxThreads);
+    while (this.threads.length < wanted && this.obstacle === undefined) this.startThread();
+  }
+
+  /** Ends the threads that have been idle for too long, and gives the time at which the next one will have been. */
+  retireIdle(time: number): number {
+    let next = Infinity;
+    for (const thread of this.threads) {
+      if (this.threads.length <= this.settings.minThreads) return Infinity;
+      if (!thread.isIdle || thread.streams.size > 0) continue;
+      const deadline = thread.idleSince + this.settings.idleTimeout;
+      if (deadline > time) next = Math.min(next, deadline);
+      else this.dismiss(thread).retire();
+    }
+    return next;
+  }
+
+  /** Takes a thread off the list, so that it gets no more work and can be replaced. */
+  dismiss(thread: PoolThread): PoolThread {
+    this.threads = this.threads.filter((other) => other !== thread);
+    return thread;
+  }
+
+  /** Takes note that the module brought a thread down before it could be put to work. */
+  blameModule(crash: WorkerCrashError): void {
+    this.pause(new ModuleLoadError(this.settings.url, crash.reason === 'exception' ? crash.cause : crash));
+  }
+
+  /** Ends every thread. */
+  async disband(): Promise<void> {
+    for (const thread of this.threads) this.dismiss(thread).retire();
+    for (const thread of this.alive) thread.keepAlive(true);
+    await Promise.all([...this.alive].map(({ gone }) => gone));
+  }
+
+  private startThread(): void {
+    let index = 0;
+    while (this.threads.some((thread) => thread.index === index)) index++;
+    try {
+      const thread = new PoolThread(index, this.settings, {
+        ...this.events,
+        startFailed: (...facts) => this.startFailed(...facts),
+      });
+      this.threads = [...this.threads, thread];
+      this.alive.add(thread);
+      void thread.gone.then(() => this.alive.delete(thread));
+    } catch (error) {
+      this.pause(new ThreadSetupError(undefined, error));
+    }
+  }
+
+  private startFailed(thread: PoolThread, option: string | undefined, packed: PackedError): void {
+    const cause = this.errorClasses.unpack(packed);
+    this.pause(option ? new ThreadSetupError(option, cause) : new ModuleLoadError(this.settings.url, cause));
+    this.dismiss(thread).terminate();
+  }
+
+  private pause(error: Error): void {
+    this.failure = { error, time: now() };
+  }
+}

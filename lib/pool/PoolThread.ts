@@ -1,0 +1,344 @@
+import {
+  MessageChannel,
+  type MessagePort,
+  receiveMessageOnPort,
+  type Transferable,
+  Worker,
+} from 'node:worker_threads';
+import { RingBuffer } from '../collections/RingBuffer.js';
+import { realTime } from '../index.js';
+import { CloneError } from '../tasks/errors.js';
+import type { PackedError } from '../tasks/packError.js';
+import type { ThreadId } from '../tasks/TaskPool.js';
+import { Board, BOARD_SLOTS, TurnState } from './Board.js';
+import { WorkerCrashError } from './errors.js';
+import { type FromThread, LOOK, type ThreadData, type ToThread, type TurnReply } from './messages.js';
+import { now } from './now.js';
+import { type PoolSettings, systemSettingsOf } from './settings.js';
+import { threadEntry } from './threadEntry.js';
+import { type Turn, type TurnHolder, TurnQueue } from './TurnQueue.js';
+
+/** A thread is sent about this many milliseconds of work ahead. */
+export const BATCH_MS: number = 2;
+const MAX_BATCH: number = 256;
+/** How many messages are read in one go, before the event loop gets a turn. */
+const MAX_READ: number = 1024;
+
+/** Work, as the thread that runs its turns sees it. */
+export interface TurnOwner {
+  readonly call: { readonly name: string };
+  /** A turn has begun. Told only if the batch asked for it. */
+  began(thread: PoolThread, startedAt: number): void;
+  /** Only a stream has this. */
+  yielded?(value: unknown): void;
+  /** A turn is over. Its reply, or a failure, follows. */
+  ran(thread: PoolThread, startedAt: number, endedAt: number): void;
+  turnReplied(reply: TurnReply): void;
+  /** A value that it yielded could not be read. Only a stream has this. */
+  unreadable?(error: CloneError): void;
+  crashed(thread: PoolThread, crash: WorkerCrashError): void;
+  fail(error: unknown): void;
+}
+
+/** What a thread tells its scheduler. */
+export interface ThreadEvents {
+  /** It may have room for more. `receive` calls users' code, from which nothing may be sent to a thread at once. */
+  receiving(receive: () => void): void;
+  startFailed(thread: PoolThread, option: string | undefined, cause: PackedError): void;
+  exited(thread: PoolThread, crash: WorkerCrashError): void;
+}
+
+/** One thread, as the pool sees it: the turns that it holds, and the channel to it. */
+export class PoolThread implements TurnHolder {
+  readonly id: ThreadId;
+  readonly createdAt: number = now();
+  /** Resolves when the thread is gone. */
+  readonly gone: Promise<void>;
+  /** Turns that only this thread can take: those of its streams. */
+  readonly pinned: TurnQueue<TurnOwner> = new TurnQueue();
+  readonly streams: Set<TurnOwner> = new Set();
+  state: 'starting' | 'ready' | 'leaving' = 'starting';
+  systemId: number | undefined = undefined;
+  /** How many turns it holds. */
+  load: number = 0;
+  turnsRun: number = 0;
+  wasUsed: boolean = false;
+  idleSince: number = this.createdAt;
+
+  private readonly worker: Worker;
+  private readonly port: MessagePort;
+  private readonly board: Board = new Board();
+  /** The turns that were sent, in order of ticket. Withdrawn ones stay until they come first. */
+  private readonly sent: RingBuffer<Turn<TurnOwner>> = new RingBuffer();
+  private firstTicket: number = 0;
+  /** How many turns it should hold: few while they are slow, many while they are quick. */
+  private depth: number = 1;
+  private meanMs: number = BATCH_MS;
+  private pastBusyMs: number = 0;
+  private keepsAlive: boolean = true;
+  private fate: { reason: WorkerCrashError['reason']; cause?: unknown } = { reason: 'exit' };
+
+  /** @param index The lowest number that no other thread of the pool has. */
+  constructor(
+    readonly index: number,
+    private readonly settings: PoolSettings,
+    private readonly events: ThreadEvents,
+  ) {
+    // A channel of our own leaves `parentPort` to the tasks, and can still be read after a crash.
+    const { port1, port2 } = new MessageChannel();
+    const name = `${settings.name ?? 'sendrx'}-${index}`;
+    const { url, resourceLimits } = settings;
+    const system = systemSettingsOf(settings, index);
+    const workerData: ThreadData = { url, port: port2, memory: this.board.memory, system };
+    this.worker = new Worker(threadEntry(), { name, workerData, transferList: [port2], resourceLimits });
+    this.id = Object.freeze({ name, id: this.worker.threadId });
+    this.port = port1;
+    port1.on('message', (message: FromThread) => this.receive(() => this.handle(message)));
+    port1.on('messageerror', (error) => this.receive(() => this.unreadable(error)));
+    port1.unref();
+    this.worker.on('error', (cause: NodeJS.ErrnoException) => {
+      this.fate = { reason: cause?.code === 'ERR_WORKER_OUT_OF_MEMORY' ? 'outOfMemory' : 'exception', cause };
+    });
+    this.gone = new Promise((resolve) =>
+      this.worker.once('exit', (code) => {
+        resolve();
+        this.exited(code);
+      }),
+    );
+  }
+
+  get isIdle(): boolean {
+    return this.state === 'ready' && this.load === 0;
+  }
+
+  /** How many more turns it should be sent now. It is topped up only when half empty, which keeps batches large. */
+  get room(): number {
+    if (this.state !== 'ready' || this.load * 2 > this.depth) return 0;
+    return Math.min(this.depth - this.load, BOARD_SLOTS - this.sent.size);
+  }
+
+  /** The turn that it is running, if any. */
+  get running(): Turn<TurnOwner> | undefined {
+    for (let index = 0; index < this.sent.size; index++) {
+      const ticket = this.ticketAt(index);
+      if (this.board.is(ticket, TurnState.running) || this.board.is(ticket, TurnState.stopping)) {
+        return this.sent.at(index);
+      }
+    }
+    return undefined;
+  }
+
+  get busyMs(): number {
+    const { running } = this;
+    return this.pastBusyMs + (running === undefined ? 0 : now() - this.board.startedAt(running.ticket));
+  }
+
+  /** The last of the turns that wait behind another. */
+  get lastInLine(): Turn<TurnOwner> | undefined {
+    for (let index = this.load > 1 ? this.sent.size - 1 : 0; index > 0; index--) {
+      if (this.board.is(this.ticketAt(index), TurnState.waiting)) return this.sent.at(index);
+    }
+    return undefined;
+  }
+
+  /** When the oldest of the turns that wait behind another was sent, or else `Infinity`. */
+  get inLineSince(): number {
+    for (let index = 1; this.load > 1 && index < this.sent.size; index++) {
+      const ticket = this.ticketAt(index);
+      if (this.board.is(ticket, TurnState.waiting)) return this.board.startedAt(ticket);
+    }
+    return Infinity;
+  }
+
+  /** Sends turns in one message. If that cannot be cloned it throws, and holds none of them. */
+  send(turns: readonly Turn<TurnOwner>[], announce: boolean): void {
+    const batch: [...Extract<ToThread, { 0: 'batch' }>] = ['batch', this.ticketAt(this.sent.size), announce];
+    const time = now();
+    for (const turn of turns) {
+      turn.holder = this;
+      turn.ticket = this.ticketAt(this.sent.size);
+      this.sent.push(turn);
+      this.board.noteStart(turn.ticket, time);
+      this.board.set(turn.ticket, TurnState.waiting);
+      batch.push(turn.work.call.name, turn.order);
+    }
+    this.load += turns.length;
+    try {
+      this.port.postMessage(batch, turns[0]!.transfer as Transferable[] | undefined);
+      this.wasUsed = true;
+    } catch (error) {
+      for (const turn of turns) this.withdraw(turn);
+      throw error;
+    }
+  }
+
+  withdraw(turn: Turn): boolean {
+    if (!this.board.change(turn.ticket, TurnState.waiting, TurnState.withdrawn)) return false;
+    turn.holder = undefined;
+    this.released();
+    return true;
+  }
+
+  /** Takes back every turn that waits behind another. */
+  recall(): Turn<TurnOwner>[] {
+    const inLine = this.held().slice(1).reverse();
+    return inLine.filter((turn) => this.withdraw(turn));
+  }
+
+  /** It has met work that is slower than expected, so it should be sent nothing ahead for now. */
+  slowDown(): void {
+    this.depth = 1;
+  }
+
+  /** Asks a turn that has begun to stop. */
+  signal(turn: Turn): void {
+    if (this.board.change(turn.ticket, TurnState.running, TurnState.stopping))
+      this.post(['stop', turn.ticket]);
+  }
+
+  /** When `turn` began, if it is running now. */
+  runningSince(turn: Turn): number | undefined {
+    return this.running === turn ? this.board.startedAt(turn.ticket) : undefined;
+  }
+
+  keepAlive(keep: boolean): void {
+    if (keep === this.keepsAlive) return;
+    this.keepsAlive = keep;
+    if (keep) this.worker.ref();
+    else this.worker.unref();
+  }
+
+  /** Ends a thread that has no work, in a way that runs its `exit` handlers. */
+  retire(): void {
+    if (this.state === 'starting') return this.terminate();
+    this.state = 'leaving';
+    this.post(['exit']);
+    const deadline = realTime.executeAt(realTime.now() + this.settings.stopGrace, () => this.terminate());
+    void this.gone.then(() => deadline.cancel());
+  }
+
+  terminate(): void {
+    this.state = 'leaving';
+    this.fate = { reason: 'terminated' };
+    void this.worker.terminate();
+  }
+
+  /** Empties a thread that is gone: gives the turns that it had begun, and those that it had not. */
+  abandon(): { begun: Turn<TurnOwner>[]; unbegun: Turn<TurnOwner>[] } {
+    const held = this.held();
+    const unbegun = held.filter((turn) => this.withdraw(turn));
+    const begun = held.filter((turn) => turn.holder === this);
+    for (const turn of begun) {
+      turn.holder = undefined;
+      turn.work.ran(this, this.board.startedAt(turn.ticket), now());
+    }
+    return { begun, unbegun };
+  }
+
+  private ticketAt(index: number): number {
+    return (this.firstTicket + index) | 0;
+  }
+
+  private held(): Turn<TurnOwner>[] {
+    const turns: Turn<TurnOwner>[] = [];
+    for (let index = 0; index < this.sent.size; index++) {
+      if (!this.board.is(this.ticketAt(index), TurnState.withdrawn)) turns.push(this.sent.at(index));
+    }
+    return turns;
+  }
+
+  private post(message: ToThread): void {
+    this.port.postMessage(message);
+  }
+
+  private receive(handleFirst: () => void): void {
+    this.events.receiving(() => {
+      handleFirst();
+      this.readPort(MAX_READ);
+    });
+  }
+
+  private readPort(limit: number): void {
+    for (let count = 0; count < limit; count++) {
+      let received: { message: FromThread } | undefined;
+      try {
+        received = receiveMessageOnPort(this.port);
+      } catch (error) {
+        this.unreadable(error);
+        continue;
+      }
+      if (received === undefined) return;
+      this.handle(received.message);
+    }
+  }
+
+  private handle(message: FromThread): void {
+    if (message === LOOK) this.board.answer();
+    this.collectStored();
+    if (message === LOOK) return;
+    switch (message[0]) {
+      case 'ready':
+        this.systemId = message[1];
+        if (this.state === 'starting') this.state = 'ready';
+        this.idleSince = now();
+        return;
+      case 'startFailed':
+        return this.events.startFailed(this, message[1], message[2]);
+      case 'began':
+        return this.sent.at(0).work.began(this, this.board.startedAt(this.firstTicket));
+      case 'yield':
+        return this.sent.at(0).work.yielded!(message[1]);
+      default:
+        return this.finishFirst().turnReplied(message);
+    }
+  }
+
+  /** A thread has a larger stack than ours, so it can write a value that is nested too deeply for us to read. */
+  private unreadable(cause: unknown): void {
+    this.collectStored();
+    const { work } = this.sent.at(0);
+    const error = new CloneError(work.call.name, 'result', cause);
+    if (work.unreadable !== undefined) work.unreadable(error);
+    else this.finishFirst().fail(error);
+  }
+
+  private collectStored(): void {
+    while (this.sent.size > 0 && this.board.is(this.firstTicket, TurnState.stored)) {
+      const result = this.board.resultOf(this.firstTicket);
+      this.finishFirst().turnReplied(['value', result]);
+    }
+  }
+
+  private finishFirst(): TurnOwner {
+    const startedAt = this.board.startedAt(this.firstTicket);
+    const endedAt = this.board.endedAt(this.firstTicket);
+    const turn = this.sent.shift();
+    this.firstTicket = this.ticketAt(1);
+    turn.holder = undefined;
+    this.turnsRun++;
+    this.pastBusyMs += endedAt - startedAt;
+    this.meanMs += (endedAt - startedAt - this.meanMs) / 4;
+    this.depth = Math.max(1, Math.min(this.depth * 2, MAX_BATCH, Math.floor(BATCH_MS / this.meanMs)));
+    this.released();
+    turn.work.ran(this, startedAt, endedAt);
+    return turn.work;
+  }
+
+  private released(): void {
+    if (--this.load === 0) this.idleSince = now();
+    while (this.sent.size > 0 && this.board.is(this.firstTicket, TurnState.withdrawn)) {
+      this.sent.shift();
+      this.firstTicket = this.ticketAt(1);
+    }
+  }
+
+  private exited(code: number): void {
+    this.events.receiving(() => {
+      this.readPort(Infinity);
+      this.collectStored();
+      this.port.close();
+      const { reason, ...options } = this.fate;
+      this.events.exited(this, new WorkerCrashError(this.id, reason, code, options));
+    });
+  }
+}

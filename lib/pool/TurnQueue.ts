@@ -1,0 +1,56 @@
+import { Heap, type Ranked } from '../collections/Heap.js';
+import type { Order } from './messages.js';
+
+/** Something that holds turns: a queue, or a thread. */
+export interface TurnHolder {
+  /** Takes a turn back if it has not begun, and says whether it had not. */
+  withdraw(turn: Turn): boolean;
+}
+
+/** What a thread does in one go: a call, a chunk, or a step of a stream. */
+export interface Turn<Work = unknown> extends Ranked {
+  readonly work: Work;
+  readonly order: Order;
+  readonly transfer: readonly object[] | undefined;
+  readonly queuedAt: number;
+  /** It cannot move on to another thread, so it goes only to one that has nothing else to do first. */
+  immovable: boolean;
+  /** It was in a batch that could not be sent or read, and may be to blame, so it travels in no other. */
+  suspect: boolean;
+  holder: TurnHolder | undefined;
+  /** Its ticket on the thread that holds it. */
+  ticket: number;
+}
+
+/** Turns that wait for a thread, by priority and then by age. */
+export class TurnQueue<Work> implements TurnHolder {
+  size: number = 0;
+  /** Withdrawn turns stay in here until they come first, or outnumber the rest. */
+  private readonly heap: Heap<Turn<Work>> = new Heap();
+
+  push(turn: Turn<Work>): void {
+    turn.holder = this;
+    this.size++;
+    this.heap.push(turn);
+  }
+
+  peek(): Turn<Work> | undefined {
+    while (this.heap.size > this.size && this.heap.peek()!.holder !== this) this.heap.pop();
+    return this.heap.peek();
+  }
+
+  pop(): Turn<Work> | undefined {
+    const turn = this.peek();
+    if (turn === undefined) return undefined;
+    this.heap.pop();
+    this.size--;
+    turn.holder = undefined;
+    return turn;
+  }
+
+  withdraw(turn: Turn): boolean {
+    turn.holder = undefined;
+    if (--this.size * 2 < this.heap.size) this.heap.retain((other) => other.holder === this);
+    return true;
+  }
+}

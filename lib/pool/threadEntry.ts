@@ -1,0 +1,28 @@
+import { pathToFileURL } from 'node:url';
+
+let entry: URL | undefined;
+
+/** The module that a thread is started with. */
+export function threadEntry(): URL {
+  if (entry !== undefined) return entry;
+  const here = ownUrl();
+  // Always the built ES module: the CommonJS build cannot `import`, and Node cannot run the source.
+  const build = here.endsWith('.ts') ? '../../dist/esm' : '../../esm';
+  const main = new URL(`${build}/pool/threadMain.js`, here);
+  // Not the file itself: a thread inherits Node's flags, and with `--input-type` it refuses to start from a file.
+  const source = `import { threadMain } from ${JSON.stringify(main.href)}; await threadMain();`;
+  return (entry = new URL(`data:text/javascript,${encodeURIComponent(source)}`));
+}
+
+/** Read from a stack frame, because `import.meta` and `__filename` each exist in only one of the two builds. */
+function ownUrl(): string {
+  const { prepareStackTrace, stackTraceLimit } = Error;
+  try {
+    Error.stackTraceLimit = 1;
+    Error.prepareStackTrace = (_error, frames) => frames[0]!.getFileName();
+    const file = new Error().stack!;
+    return file.startsWith('file:') ? file : pathToFileURL(file).href;
+  } finally {
+    Object.assign(Error, { prepareStackTrace, stackTraceLimit });
+  }
+}

@@ -1,0 +1,38 @@
+import { workerData } from 'node:worker_threads';
+import { packError } from '../tasks/packError.js';
+import { loadTasks } from '../tasks/TaskModule.js';
+import { Board } from './Board.js';
+import type { FromThread, ThreadData, ToThread } from './messages.js';
+import { systemSteps, systemThreadId } from './systemSettings.js';
+import { TurnRunner } from './TurnRunner.js';
+
+/** What a thread of a pool runs. Nothing here imports the core, which would slow every thread's start. */
+export async function threadMain(): Promise<void> {
+  const { url, port, memory, system } = workerData as ThreadData;
+  const send = (message: FromThread): void => port.postMessage(message);
+  let option: string | undefined;
+  try {
+    for (const [name, apply] of systemSteps(system)) {
+      option = name;
+      apply();
+    }
+    option = undefined;
+    const runner = new TurnRunner(await loadTasks(url), port, new Board(memory));
+    port.on('message', (message: ToThread) => runner.receive(message));
+    // The tickets of a batch that cannot be read are unknown. After a crash the pool finds the turn that is to blame.
+    port.on('messageerror', (error) => {
+      throw error;
+    });
+    send(['ready', knownThreadId()]);
+  } catch (error) {
+    send(['startFailed', option, packError(error)]);
+  }
+}
+
+function knownThreadId(): number | undefined {
+  try {
+    return systemThreadId();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,14 @@
+import { packError, type PackedError } from './packError.js';
+
+/** How a call ended, as the side that ran it tells the side that asked. */
+export type Reply =
+  | readonly [kind: 'value', value: unknown]
+  | readonly [kind: 'error', error: PackedError]
+  | readonly [kind: 'stopped']
+  | readonly [kind: 'unknownTask', available: readonly string[]]
+  | readonly [kind: 'uncloneable', cause: PackedError];
+
+/** The reply for a result that could not be sent. */
+export function uncloneable(cause: unknown): Reply {
+  return ['uncloneable', packError(cause)];
+}
