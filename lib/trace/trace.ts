@@ -1,0 +1,55 @@
+import { checkObject, checkOptionalFunction } from '../errors/arguments.js';
+import { monitor, type NeutralOperator, type Operator } from '../index.js';
+import { checkLabel, type Recorder, tapeOf } from './recorder.js';
+import { clip, snapshot } from './snapshot.js';
+
+/** Options of {@link trace}. */
+export interface TraceOptions<T> {
+  /** Gives the text to record for a value, in place of the built-in summary. */
+  readonly describe?: ((value: T) => string) | undefined;
+}
+
+/**
+ * Records every signal that passes this point of a pipe, down and up, in a lane called `label`. It changes nothing.
+ *
+ * @example
+ * ```ts
+ * const rec = recorder();
+ * await range(0, 9).pipe(trace('numbers', rec), first(), get);
+ * rec.events.map((event) => event.kind); // => ['starting', 'request', 'value', 'stop', 'stopped']
+ * ```
+ */
+export function trace(label: string, recorder: Recorder): NeutralOperator;
+/** The same, with your own text for each value. */
+export function trace<T>(label: string, recorder: Recorder, options: TraceOptions<T>): Operator<T>;
+export function trace<T>(label: string, recorder: Recorder, options: TraceOptions<T> = {}): Operator<T> {
+  checkLabel('trace', label);
+  const tape = tapeOf('trace', recorder);
+  checkObject('trace', 'options', options);
+  const { describe } = options;
+  checkOptionalFunction('trace', 'describe', describe);
+  const position = tape.next('position');
+
+  function textOf(value: T): string {
+    try {
+      return snapshot(describe === undefined ? value : describe(value));
+    } catch (error) {
+      return clip(`[describe threw ${snapshot(error)}]`);
+    }
+  }
+
+  return monitor<T>(({ clock }) => {
+    const names = { lane: label, position, run: tape.next('run') };
+    tape.meet(clock);
+    tape.write({ ...names, kind: 'starting' });
+    return {
+      request: (count) => tape.write({ ...names, kind: 'request', count }),
+      stop: () => tape.write({ ...names, kind: 'stop' }),
+      value: (value) => tape.write({ ...names, kind: 'value', text: textOf(value) }),
+      end(ending) {
+        if (ending.kind === 'error') tape.write({ ...names, kind: 'error', text: snapshot(ending.error) });
+        else tape.write({ ...names, kind: ending.kind });
+      },
+    };
+  });
+}

@@ -1,0 +1,73 @@
+import { checkFunction, hasMethod } from '../errors/arguments.js';
+import type { Cancellable, Executor, PriorityExecutor, TimeExecutor } from '../index.js';
+import type { Tape } from './Tape.js';
+
+type Work = () => void;
+
+/** An executor that does what `executor` does, as a clock or with priorities too, and writes its work to `tape`. */
+export function tracedExecutor(tape: Tape, lane: string, executor: Executor): Executor {
+  const position = tape.next('position');
+
+  function follow(work: Work, due: number | undefined, submit: (work: Work) => Cancellable): Cancellable {
+    const names = { lane, position, job: tape.next('job') };
+    let isWaiting = true;
+    const withdraw = (): void => {
+      if (isWaiting) tape.write({ ...names, kind: 'cancelled' });
+      isWaiting = false;
+    };
+    const run = (): void => {
+      const outer = tape.running;
+      isWaiting = false;
+      tape.running = lane;
+      tape.write({ ...names, kind: 'began' });
+      try {
+        work();
+      } finally {
+        tape.write({ ...names, kind: 'finished' });
+        tape.running = outer;
+      }
+    };
+    tape.write({ ...names, kind: 'queued', due });
+    try {
+      const handle = submit(run);
+      return {
+        cancel(): void {
+          withdraw();
+          handle.cancel();
+        },
+      };
+    } catch (refusal) {
+      withdraw();
+      throw refusal;
+    }
+  }
+
+  const plain = (inner: Executor): Executor => ({
+    execute(work: Work): Cancellable {
+      checkFunction('execute', 'work', work);
+      return follow(work, undefined, (run) => inner.execute(run));
+    },
+  });
+
+  const timed = (clock: TimeExecutor): Omit<TimeExecutor, 'execute'> => ({
+    now: () => clock.now(),
+    ...(clock.wallTime && { wallTime: clock.wallTime.bind(clock) }),
+    executeAt(time: number, work: Work): Cancellable {
+      checkFunction('executeAt', 'work', work);
+      return follow(work, time, (run) => clock.executeAt(time, run));
+    },
+  });
+
+  if (isClock(executor)) tape.meet(executor);
+  return {
+    ...plain(executor),
+    ...(isClock(executor) && timed(executor)),
+    ...(hasMethod(executor, 'at') && {
+      at: (priority: number) => plain((executor as PriorityExecutor).at(priority)),
+    }),
+  };
+}
+
+function isClock(executor: Executor): executor is TimeExecutor {
+  return hasMethod(executor, 'now') && hasMethod(executor, 'executeAt');
+}
