@@ -3,7 +3,7 @@ import type { Ending } from '../concepts/ending.js';
 import type { FixedOperator } from '../concepts/sender.js';
 import { checkFunction } from '../errors/arguments.js';
 import { AsyncCalls, type CallSettings } from '../senders/AsyncCalls.js';
-import type { Child } from '../senders/Child.js';
+import type { Child } from '../senders/Children.js';
 import { hubOperator } from '../senders/Relay.js';
 
 const ONE_AT_A_TIME: CallSettings = { concurrency: 1, ordered: false, awaitAbort: false };
@@ -15,8 +15,8 @@ class ForEach<T> extends AsyncCalls<T, unknown> {
 
   // As in a for await loop, the call under way finishes before an error of the source is seen.
   override childEnded(ending: Ending): void {
-    if (this.busySlots > 0) this.postponed = ending;
-    else this.close(ending);
+    if (this.busySlots > 0) this.outlet.postponed = ending;
+    else this.outlet.close(ending);
   }
 
   protected override pass(): void {}

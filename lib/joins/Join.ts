@@ -2,14 +2,19 @@ import { DONE, type Outcome } from '../concepts/ending.js';
 import { isThenable } from '../concepts/input.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import { reportDropped } from '../errors/hooks.js';
-import { Awaiter, type OutcomeListener } from '../senders/Awaiter.js';
+import { isKnown } from '../fusion/knownValues.js';
+import { awaiting } from '../senders/awaiting.js';
 import { BaseSender } from '../senders/BaseSender.js';
+import { Child, type Listener } from '../senders/Children.js';
 import { Hub } from '../senders/Hub.js';
 import { toSender } from '../sources/from.js';
 import type { ShapePlan } from './shape.js';
 
 /** The base of the joins: it runs the leaves of a shape in order, up to `concurrency` at once. */
-export abstract class Join extends Hub<never, unknown> implements OutcomeListener<unknown> {
+export abstract class Join extends Hub<unknown> {
+  private readonly listener: Listener<unknown> = awaiting((outcome, child) =>
+    this.childSettled(outcome, child),
+  );
   private started: number = 0;
   private running: number = 0;
 
@@ -22,9 +27,7 @@ export abstract class Join extends Hub<never, unknown> implements OutcomeListene
     super(out, context);
   }
 
-  receive(): void {}
-
-  childSettled(outcome: Outcome<unknown>, child: Awaiter<unknown>): void {
+  private childSettled(outcome: Outcome<unknown>, child: Child<unknown>): void {
     this.running--;
     if (outcome.kind === 'value') this.leafValue(outcome.value, child.index);
     else this.leafWithoutValue(outcome, child);
@@ -34,40 +37,45 @@ export abstract class Join extends Hub<never, unknown> implements OutcomeListene
 
   protected abstract leafWithoutValue(
     outcome: Exclude<Outcome<never>, { kind: 'value' }>,
-    child: Awaiter<unknown>,
+    child: Child<unknown>,
   ): void;
 
   /** Ends the run. Every leaf has ended, and none has ended it before. */
   protected abstract conclude(): void;
 
-  protected override begin(): void {
+  override begin(): void {
     // A promise is already running: its rejection must not count as unhandled while it waits for its turn.
     if (this.concurrency < this.plan.leaves.length) this.forUnstartedPromises(() => {});
   }
 
-  protected override pull(): void {
+  override pull(): void {
     const { leaves } = this.plan;
-    while (this.started < leaves.length && this.running < this.concurrency && !this.closed) {
+    while (this.started < leaves.length && this.running < this.concurrency && !this.outlet.closed) {
       const index = this.started++;
       const leaf = leaves[index];
-      if (leaf instanceof BaseSender || isThenable(leaf)) {
+      if (isKnown(leaf)) {
+        this.leafValue(leaf.value, index);
+      } else if (leaf instanceof BaseSender || isThenable(leaf)) {
         this.running++;
-        this.start(toSender(this.plan.caller, 'each leaf', leaf), new Awaiter(this, index));
+        this.children.start(
+          toSender(this.plan.caller, 'each leaf', leaf),
+          new Child(this.children, this.listener, index),
+        );
       } else {
         this.leafValue(leaf, index);
       }
     }
-    if (this.running === 0 && !this.closed) this.conclude();
+    if (this.running === 0 && !this.outlet.closed) this.conclude();
   }
 
-  protected override interrupt(): void {
+  override interrupt(): void {
     super.interrupt();
     this.forUnstartedPromises(reportDropped);
   }
 
   protected succeed(result: unknown): void {
-    this.send(result);
-    this.close(DONE);
+    this.outlet.send(result);
+    this.outlet.close(DONE);
   }
 
   private forUnstartedPromises(onRejection: (error: unknown) => void): void {

@@ -1,8 +1,9 @@
 import type { Outcome } from '../concepts/ending.js';
 import type { ErrorOf } from '../concepts/input.js';
 import type { SingleSender } from '../concepts/sender.js';
-import { type Awaiter, valueOfEmpty } from '../senders/Awaiter.js';
+import { valueOfEmpty } from '../senders/awaiting.js';
 import type { Untyped } from '../senders/BaseSender.js';
+import type { Child } from '../senders/Children.js';
 import { concurrencyOf, type ConcurrencyOptions } from '../senders/concurrency.js';
 import { source } from '../senders/source.js';
 import { Join } from './Join.js';
@@ -17,10 +18,10 @@ class WhenAll extends Join {
 
   protected leafWithoutValue(
     outcome: Exclude<Outcome<never>, { kind: 'value' }>,
-    child: Awaiter<unknown>,
+    child: Child<unknown>,
   ): void {
     if (outcome.kind === 'empty') this.leafValue(valueOfEmpty(this.plan.caller, child), child.index);
-    else this.close(outcome);
+    else this.outlet.close(outcome);
   }
 
   protected conclude(): void {

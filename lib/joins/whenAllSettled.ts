@@ -1,7 +1,7 @@
 import type { Outcome } from '../concepts/ending.js';
 import type { SingleSender } from '../concepts/sender.js';
-import type { Awaiter } from '../senders/Awaiter.js';
 import type { Untyped } from '../senders/BaseSender.js';
+import type { Child } from '../senders/Children.js';
 import { concurrencyOf, type ConcurrencyOptions } from '../senders/concurrency.js';
 import { source } from '../senders/source.js';
 import { Join } from './Join.js';
@@ -14,7 +14,7 @@ class WhenAllSettled extends Join {
     this.outcomes[index] = { kind: 'value', value };
   }
 
-  protected leafWithoutValue(outcome: Outcome<never>, child: Awaiter<unknown>): void {
+  protected leafWithoutValue(outcome: Outcome<never>, child: Child<unknown>): void {
     this.outcomes[child.index] = outcome;
   }
 

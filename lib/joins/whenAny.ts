@@ -15,13 +15,13 @@ class WhenAny extends Join {
   }
 
   protected leafWithoutValue(outcome: Exclude<Outcome<never>, { kind: 'value' }>): void {
-    if (outcome.kind === 'error') this.close(outcome);
+    if (outcome.kind === 'error') this.outlet.close(outcome);
     this.anyStopped ||= outcome.kind === 'stopped';
   }
 
   protected conclude(): void {
-    if (this.anyStopped) this.close(STOPPED);
-    else this.fail(new EmptyError('whenAny: nothing in the shape had a value'));
+    if (this.anyStopped) this.outlet.close(STOPPED);
+    else this.outlet.fail(new EmptyError('whenAny: nothing in the shape had a value'));
   }
 }
 

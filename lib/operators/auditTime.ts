@@ -11,13 +11,13 @@ class AuditTime<T> extends Thinning<T> {
   }
 
   override childEnded(ending: Ending): void {
-    if (ending.kind === 'done' && this.hasCandidate) this.postponed = ending;
-    else this.close(ending);
+    if (ending.kind === 'done' && this.hasCandidate) this.outlet.postponed = ending;
+    else this.outlet.close(ending);
   }
 
   protected ring(): void {
     this.sendCandidate();
-    if (this.postponed !== undefined && !this.hasCandidate) this.close(this.postponed);
+    if (this.outlet.postponed !== undefined && !this.hasCandidate) this.outlet.close(this.outlet.postponed);
   }
 }
 

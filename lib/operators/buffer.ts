@@ -1,6 +1,6 @@
 import type { BufferOptions, NeutralOperator } from '../concepts/sender.js';
 import { type BufferPolicy, bufferPolicy, offer } from '../senders/buffering.js';
-import type { Child } from '../senders/Child.js';
+import type { Child } from '../senders/Children.js';
 import { hubOperator, Relay, type Wiring } from '../senders/Relay.js';
 
 class Buffered<T> extends Relay<T> {
@@ -16,7 +16,7 @@ class Buffered<T> extends Relay<T> {
   }
 
   override receive(value: T): void {
-    offer(this, value, this.policy);
+    offer(this.outlet, value, this.policy);
   }
 }
 

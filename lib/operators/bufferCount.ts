@@ -2,7 +2,7 @@ import { RingBuffer } from '../collections/RingBuffer.js';
 import type { Ending } from '../concepts/ending.js';
 import type { Operator } from '../concepts/sender.js';
 import { checkCount, checkObject } from '../errors/arguments.js';
-import type { Child } from '../senders/Child.js';
+import type { Child } from '../senders/Children.js';
 import { hubOperator, Relay, type Wiring } from '../senders/Relay.js';
 
 /** Options of {@link bufferCount}. */
@@ -25,7 +25,7 @@ class BufferCount<T> extends Relay<T, T[]> {
   }
 
   override feed(input: Child<T>): void {
-    const room = this.room();
+    const room = this.outlet.room();
     if (room === 0) return;
     const needed = (this.sent + room - 1) * this.every + this.size - this.seen;
     input.ask(needed <= Number.MAX_SAFE_INTEGER ? needed : Infinity);
@@ -37,12 +37,12 @@ class BufferCount<T> extends Relay<T, T[]> {
     for (let index = 0; index < batches.size; index++) batches.at(index).push(value);
     if (batches.size === 0 || batches.at(0).length < this.size) return;
     this.sent++;
-    this.send(batches.shift());
+    this.outlet.send(batches.shift());
   }
 
   override childEnded(ending: Ending): void {
-    while (ending.kind === 'done' && this.batches.size > 0) this.send(this.batches.shift());
-    this.close(ending);
+    while (ending.kind === 'done' && this.batches.size > 0) this.outlet.send(this.batches.shift());
+    this.outlet.close(ending);
   }
 }
 

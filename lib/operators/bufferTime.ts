@@ -3,7 +3,7 @@ import type { Ending } from '../concepts/ending.js';
 import type { FixedOperator } from '../concepts/sender.js';
 import { checkCount, checkObject, checkPeriod } from '../errors/arguments.js';
 import { DEFAULT_BUFFER } from '../senders/buffering.js';
-import type { Child } from '../senders/Child.js';
+import type { Child } from '../senders/Children.js';
 import { hubOperator, type Wiring } from '../senders/Relay.js';
 import { TimedRelay } from '../senders/TimedRelay.js';
 
@@ -26,7 +26,7 @@ class BufferTime<T> extends TimedRelay<T, T[]> {
 
   // While a batch is waiting for demand, time stands still and upstream is not asked for more.
   override feed(input: Child<T>): void {
-    if (this.backlog > 0) return;
+    if (this.outlet.backlog > 0) return;
     if (!this.alarm.armed) this.alarm.setAfter(this.clock, this.ms);
     input.ask(this.maxSize - this.batch.length);
   }
@@ -39,13 +39,13 @@ class BufferTime<T> extends TimedRelay<T, T[]> {
 
   override childEnded(ending: Ending): void {
     if (ending.kind === 'done' && (this.alarm.armed || this.batch.length > 0)) this.ring();
-    this.close(ending);
+    this.outlet.close(ending);
   }
 
   protected ring(): void {
     const { batch } = this;
     this.batch = [];
-    this.send(batch);
+    this.outlet.send(batch);
   }
 }
 

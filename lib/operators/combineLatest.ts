@@ -1,23 +1,20 @@
-import type { Cardinality } from '../concepts/cardinality.js';
 import type { SenderInput, ValuesOf } from '../concepts/input.js';
-import type { Untyped } from '../senders/BaseSender.js';
-import type { Child } from '../senders/Child.js';
+import type { Context, Sink } from '../concepts/protocol.js';
+import type { BaseSender, Untyped } from '../senders/BaseSender.js';
 import { source } from '../senders/source.js';
 import { toSenders } from '../sources/from.js';
 import { Merge } from './merge.js';
-import { type Combined, largestFound, largestStated } from './shared/combining.js';
+import { type Combined, largestStated } from './shared/combining.js';
 import { LatestValues } from './shared/LatestValues.js';
 
 class CombineLatest extends Merge<unknown, unknown[]> {
-  private readonly latest: LatestValues = new LatestValues(this.inputs.length);
-
-  override receive(value: unknown, lane: Child<unknown>): void {
-    this.latest.set(lane.index, value);
-    if (this.latest.complete) this.send(this.latest.copy());
-  }
-
-  override cardinality(): Cardinality {
-    return largestFound(this.lanes);
+  constructor(out: Sink<unknown[]>, context: Context, inputs: readonly BaseSender<unknown>[]) {
+    const latest = new LatestValues(inputs.length);
+    const onValue = (value: unknown, index: number): void => {
+      latest.set(index, value);
+      if (latest.complete) this.outlet.send(latest.copy());
+    };
+    super(out, context, inputs, { onValue });
   }
 }
 

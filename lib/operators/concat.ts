@@ -20,12 +20,12 @@ class Concat<T> extends Relay<T> {
 
   override childEnded(ending: Ending): void {
     if (ending.kind === 'done') this.begin();
-    else this.close(ending);
+    else this.outlet.close(ending);
   }
 
-  protected override begin(): void {
+  override begin(): void {
     this.upcoming = this.inputs[this.index++];
-    if (this.upcoming === undefined) this.close(DONE);
+    if (this.upcoming === undefined) this.outlet.close(DONE);
   }
 }
 

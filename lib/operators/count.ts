@@ -16,5 +16,5 @@ export function count<T>(predicate?: (value: T, index: number) => unknown): Fixe
   checkOptionalFunction('count', 'predicate', predicate);
   const add: Accumulator<number, T> = (total, value, index) =>
     !predicate || predicate(value, index) ? total + 1 : total;
-  return reduceWith('count', add, () => 0);
+  return reduceWith('count', add, () => [0]);
 }

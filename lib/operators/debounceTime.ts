@@ -16,7 +16,7 @@ class DebounceTime<T> extends Thinning<T> {
 
   override childEnded(ending: Ending): void {
     if (ending.kind === 'done') this.sendCandidate();
-    this.close(ending);
+    this.outlet.close(ending);
   }
 
   protected ring(): void {

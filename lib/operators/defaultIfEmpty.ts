@@ -15,12 +15,12 @@ class DefaultIfEmpty<T> extends Relay<T> {
 
   override receive(value: T): void {
     this.empty = false;
-    this.send(value);
+    this.outlet.send(value);
   }
 
   override childEnded(ending: Ending): void {
-    if (this.empty && ending.kind === 'done') this.send(this.fallback);
-    this.close(ending);
+    if (this.empty && ending.kind === 'done') this.outlet.send(this.fallback);
+    this.outlet.close(ending);
   }
 
   override cardinality(): Cardinality {

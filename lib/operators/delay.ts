@@ -4,7 +4,7 @@ import type { NeutralOperator } from '../concepts/sender.js';
 import { checkDuration } from '../errors/arguments.js';
 import { Alarm, clockOf } from '../senders/Alarm.js';
 import { DEFAULT_BUFFER } from '../senders/buffering.js';
-import type { Child } from '../senders/Child.js';
+import type { Child } from '../senders/Children.js';
 import { hubOperator, Relay, type Wiring } from '../senders/Relay.js';
 
 class Delay<T> extends Relay<T> {
@@ -19,14 +19,15 @@ class Delay<T> extends Relay<T> {
   }
 
   override feed(input: Child<T>): void {
-    input.ask(Math.min(this.room(), DEFAULT_BUFFER.limit) - this.values.size);
+    input.ask(Math.min(this.outlet.room(), DEFAULT_BUFFER.limit) - this.values.size);
   }
 
   override receive(value: T): void {
-    const alarm: Alarm = new Alarm(this, () => {
+    const alarm: Alarm = new Alarm(this.outlet, () => {
       this.alarms.delete(alarm);
-      this.send(this.values.shift());
-      if (this.postponed !== undefined && this.values.size === 0) this.close(this.postponed);
+      this.outlet.send(this.values.shift());
+      if (this.outlet.postponed !== undefined && this.values.size === 0)
+        this.outlet.close(this.outlet.postponed);
     });
     this.values.push(value);
     this.alarms.add(alarm);
@@ -34,11 +35,11 @@ class Delay<T> extends Relay<T> {
   }
 
   override childEnded(ending: Ending): void {
-    if (ending.kind === 'done' && this.values.size > 0) this.postponed = ending;
-    else this.close(ending);
+    if (ending.kind === 'done' && this.values.size > 0) this.outlet.postponed = ending;
+    else this.outlet.close(ending);
   }
 
-  protected override interrupt(): void {
+  override interrupt(): void {
     super.interrupt();
     for (const alarm of this.alarms) alarm.cancel();
   }

@@ -6,7 +6,7 @@ import { OneAtATime } from './shared/OneAtATime.js';
 
 class ExhaustMap<In, Out> extends OneAtATime<In, Out> {
   protected choose(value: In): void {
-    if (this.active === 0) this.startInner(value);
+    if (this.inners.active === 0) this.startInner(value);
   }
 }
 

@@ -6,7 +6,7 @@ import type { FixedOperator } from '../concepts/sender.js';
 import { checkFunction } from '../errors/arguments.js';
 import { SendrxError } from '../errors/errors.js';
 import { DEFAULT_BUFFER } from '../senders/buffering.js';
-import { Child } from '../senders/Child.js';
+import { Child, type Listener } from '../senders/Children.js';
 import { concurrencyOf, type ConcurrencyOptions } from '../senders/concurrency.js';
 import { drop } from '../senders/endings.js';
 import { Hub } from '../senders/Hub.js';
@@ -14,16 +14,12 @@ import { hubOperator, type Wiring } from '../senders/Relay.js';
 import { toSender } from '../sources/from.js';
 import type { Project } from './shared/Flatten.js';
 
-class Branch<T> extends Child<T> {
-  /** It is on the stack. */
-  waiting: boolean = false;
-  /** An ending that came while newer branches had their turn first. */
-  ending: Ending | undefined = undefined;
-}
+/** A branch's note is `'waiting'` while it is on the stack, or an ending that came while it was there. */
+type Branch<T> = Child<T, 'waiting' | Ending>;
 
 /** Walks depth first, as recursion would, but with a stack of its own and one value at a time. */
-class Expand<T> extends Hub<T, T> {
-  private readonly root: Branch<T> = new Branch<T>(this, this);
+class Expand<T> extends Hub<T> implements Listener<T, 'waiting' | Ending> {
+  private readonly root: Branch<T> = new Child(this.children, this);
   private readonly stack: Branch<T>[] = [];
   /** Values that wait for a free slot. */
   private readonly unexpanded: RingBuffer<T> = new RingBuffer();
@@ -39,7 +35,7 @@ class Expand<T> extends Hub<T, T> {
     super(wiring.out, wiring.context);
   }
 
-  override feed(): void {}
+  feed(): void {}
 
   receive(value: T, branch: Branch<T>): void {
     if (branch !== this.root) this.stackUp(branch);
@@ -49,36 +45,36 @@ class Expand<T> extends Hub<T, T> {
       );
     }
     this.unexpanded.push(value);
-    this.drain();
+    this.outlet.drain();
   }
 
-  override childEnded(ending: Ending, branch: Branch<T>): void {
+  childEnded(ending: Ending, branch: Branch<T>): void {
     if (branch === this.root) {
       this.rootDone = true;
-      if (ending.kind !== 'done') this.postponed = ending;
-    } else if (!branch.waiting || (ending.kind === 'done' && this.concurrency === Infinity)) {
+      if (ending.kind !== 'done') this.outlet.postponed = ending;
+    } else if (branch.note === undefined || (ending.kind === 'done' && this.concurrency === Infinity)) {
       if (this.stack.at(-1) === branch) this.stack.pop();
       this.retire(ending);
     } else {
-      branch.ending = ending;
+      branch.note = ending;
     }
   }
 
-  protected override begin(): void {
-    this.start(this.wiring.source, this.root);
+  override begin(): void {
+    this.children.start(this.wiring.source, this.root);
   }
 
-  protected override pull(): void {
-    while (this.ready && this.step());
+  override pull(): void {
+    while (this.outlet.ready && this.step());
     const idle = this.stack.length === 0 && (this.unexpanded.size === 0 || this.active >= this.concurrency);
-    if (this.closed || !idle) return;
-    if (this.postponed !== undefined) this.close(this.postponed);
-    else if (this.rootDone && this.active === 0) this.close(DONE);
+    if (this.outlet.closed || !idle) return;
+    if (this.outlet.postponed !== undefined) this.outlet.close(this.outlet.postponed);
+    else if (this.rootDone && this.active === 0) this.outlet.close(DONE);
   }
 
-  protected override interrupt(): void {
+  override interrupt(): void {
     super.interrupt();
-    for (const branch of this.stack) drop(branch.ending);
+    for (const { note } of this.stack) if (note !== 'waiting') drop(note);
   }
 
   /** Does the next thing, and returns whether there was one. */
@@ -90,9 +86,10 @@ class Expand<T> extends Hub<T, T> {
     }
     const branch = this.stack.pop();
     if (branch !== undefined) {
-      branch.waiting = false;
-      if (branch.ending !== undefined) this.retire(branch.ending);
-      else branch.ask(1);
+      const { note } = branch;
+      branch.note = undefined;
+      if (note === 'waiting') branch.ask(1);
+      else this.retire(note!);
       return true;
     }
     if (!hasSlot || this.rootDone || this.root.asked !== 0) return false;
@@ -101,23 +98,23 @@ class Expand<T> extends Hub<T, T> {
   }
 
   private expand(value: T): void {
-    this.send(value);
-    if (this.closed) return;
+    this.outlet.send(value);
+    if (this.outlet.closed) return;
     const inner = toSender<T>('expand', 'the result of project', this.project(value, this.index++));
-    const branch = new Branch<T>(this, this);
+    const branch: Branch<T> = new Child(this.children, this);
     this.active++;
     this.stackUp(branch);
-    this.start(inner, branch);
+    this.children.start(inner, branch);
   }
 
   private stackUp(branch: Branch<T>): void {
-    branch.waiting = true;
+    branch.note = 'waiting';
     this.stack.push(branch);
   }
 
   private retire(ending: Ending): void {
     this.active--;
-    if (ending.kind !== 'done') this.close(ending);
+    if (ending.kind !== 'done') this.outlet.close(ending);
   }
 }
 

@@ -5,19 +5,24 @@ import { Stage } from '../senders/Stage.js';
 import { stageOperator } from '../senders/stageOperator.js';
 
 class FilterStage<T> extends Stage<T> {
-  private index: number = 0;
+  readonly role = 'filter' as const;
+  index: number = 0;
 
   constructor(
     out: Sink<T>,
-    private readonly predicate: (value: T, index: number) => unknown,
+    readonly callback: (value: T, index: number) => unknown,
   ) {
     super(out);
   }
 
   value(value: T): void {
+    const { callback } = this;
     try {
-      if (this.predicate(value, this.index++)) this.send(value);
-      else this.skip();
+      if (callback(value, this.index++)) {
+        if (this.verdict === undefined) this.out.value(value);
+      } else if (!this.unbounded) {
+        this.up.request(1);
+      }
     } catch (error) {
       this.fail(error);
     }

@@ -12,8 +12,8 @@ class Finalize<T> extends Relay<T> {
     super(wiring);
   }
 
-  protected override release(): void {
-    finishUp(this, this.cleanup.call(undefined), this.context);
+  override release(): void {
+    finishUp(this.outlet, this.cleanup.call(undefined), this.context);
   }
 }
 

@@ -1,5 +1,5 @@
 import { RingBuffer } from '../collections/RingBuffer.js';
-import { type Ending, failure } from '../concepts/ending.js';
+import { type Ending, failure, STOPPED } from '../concepts/ending.js';
 import type { Sink } from '../concepts/protocol.js';
 import type { BufferOptions, ManySender, Operator } from '../concepts/sender.js';
 import { checkFunction } from '../errors/arguments.js';
@@ -7,8 +7,10 @@ import { BufferOverflowError } from '../errors/errors.js';
 import { Audience } from '../senders/Audience.js';
 import { BaseSender } from '../senders/BaseSender.js';
 import { type BufferPolicy, bufferPolicy } from '../senders/buffering.js';
-import type { Child } from '../senders/Child.js';
+import type { Child } from '../senders/Children.js';
+import type { Outlet } from '../senders/Outlet.js';
 import { hubOperator, Relay, type Wiring } from '../senders/Relay.js';
+import { Stage } from '../senders/Stage.js';
 import type { UntypedOperator } from '../senders/stageOperator.js';
 import { Member, Pacer } from './shared/Pacer.js';
 import { Route } from './shared/Route.js';
@@ -36,14 +38,14 @@ class GroupSender<Key, T> extends BaseSender<T> {
   }
 
   connect(out: Sink<T>): void {
-    new GroupMember(out, this).open();
+    new GroupMember(out, this).outlet.open();
   }
 
   add(value: T): void {
     this.unread?.push(value);
     if (this.unread !== undefined) this.pacer.backlog++;
     for (const member of this.audience.present) {
-      member.send(value);
+      member.outlet.send(value);
       member.recount();
     }
   }
@@ -56,7 +58,7 @@ class GroupSender<Key, T> extends BaseSender<T> {
       this.pacer.backlog--;
     }
     for (const member of this.audience.present) {
-      if (member.backlog > 0) member.dropOldest();
+      if (member.outlet.backlog > 0) member.outlet.dropOldest();
       member.recount();
     }
     return this.pacer.backlog < before;
@@ -64,12 +66,12 @@ class GroupSender<Key, T> extends BaseSender<T> {
 
   /** Whether a value added now would have to wait. */
   get behind(): boolean {
-    return this.unread !== undefined || this.audience.present.some((member) => !member.ready);
+    return this.unread !== undefined || this.audience.present.some((member) => !member.outlet.ready);
   }
 
   end(ending: Ending): void {
     this.ending = ending;
-    for (const member of this.audience.present) if (!member.closed) member.close(ending);
+    for (const member of this.audience.present) if (!member.outlet.closed) member.outlet.close(ending);
   }
 }
 
@@ -84,7 +86,7 @@ class GroupMember<T> extends Member<T> {
     this.pacer = group.pacer;
   }
 
-  protected override begin(): void {
+  override begin(): void {
     const { group } = this;
     group.audience.add(this);
     if (group.unread !== undefined) {
@@ -92,12 +94,24 @@ class GroupMember<T> extends Member<T> {
       this.catchUp(group.unread);
       group.unread = undefined;
     }
-    if (group.ending !== undefined) this.close(group.ending);
+    if (group.ending !== undefined) this.outlet.close(group.ending);
   }
 
-  protected override interrupt(): void {
+  override interrupt(): void {
     this.group.audience.delete(this);
     this.pull();
+  }
+}
+
+/** Turns a stop from downstream into a request to retire. */
+class StopGate<T> extends Stage<T> {
+  value(value: T): void {
+    this.send(value);
+  }
+
+  override stop(): void {
+    this.verdict = STOPPED;
+    ((this.up as Outlet<T>).driver as GroupBy<unknown, unknown>).retire();
   }
 }
 
@@ -112,12 +126,12 @@ class GroupBy<Key, T> extends Relay<T, GroupSender<Key, T>> {
     private readonly keyOf: (value: T) => Key,
     private readonly policy: BufferPolicy,
   ) {
-    super(wiring);
+    super({ ...wiring, out: new StopGate(wiring.out) });
   }
 
   // Any demand is reason to read on. Waiting for all would hang whenever some groups must wait for others to end.
   override feed(input: Child<T>): void {
-    const wantsGroup = this.readers === undefined && this.room() > 0;
+    const wantsGroup = this.readers === undefined && this.outlet.room() > 0;
     if ((wantsGroup || this.pacer.hungry.size > 0) && !this.pacer.heldUp) input.ask(1);
   }
 
@@ -127,42 +141,38 @@ class GroupBy<Key, T> extends Relay<T, GroupSender<Key, T>> {
     if (group === undefined) {
       if (this.readers !== undefined) return;
       this.groups.set(key, (group = new GroupSender(key, this.pacer)));
-      this.send(group);
+      this.outlet.send(group);
     }
     if (this.pacer.backlog >= this.policy.limit && group.behind) {
       if (this.policy.overflow === 'error')
-        return this.abandon(failure(new BufferOverflowError(this.policy.limit)));
+        return this.outlet.abandon(failure(new BufferOverflowError(this.policy.limit)));
       if (this.policy.overflow === 'dropNewest' || !group.dropOldest()) return;
     }
     group.add(value);
   }
 
   // After take(2), the two groups go on for as long as the same run is reading them.
-  override stop(): void {
-    if (this.closed) return super.stop();
-    const { end } = new Route(this.out);
-    this.queue = undefined;
+  retire(): void {
+    if (this.outlet.closed) return this.outlet.stop();
+    const { end } = new Route(this.outlet.out);
     this.readers ??= [...this.groups.values()]
       .flatMap((group) => group.audience.present)
       .filter((member) => member.route.end === end);
     this.paceChanged();
+    // Groups that were waiting for demand go to the gate, which drops them.
+    this.outlet.request(Infinity);
   }
 
-  override childEnded(ending: Ending): void {
-    this.close(ending);
-    if (this.readers !== undefined && ending.kind === 'done') super.stop();
-  }
-
-  protected override interrupt(): void {
+  override interrupt(): void {
     super.interrupt();
-    const ending = this.ending!;
+    const ending = this.outlet.ending!;
     for (const group of this.groups.values()) group.end(ending);
   }
 
   private paceChanged(): void {
-    if (this.closed) return;
-    while (this.readers?.at(-1)?.closed) this.readers.pop();
-    if (this.readers?.length === 0) super.stop();
+    if (this.outlet.closed) return;
+    while (this.readers?.at(-1)?.outlet.closed) this.readers.pop();
+    if (this.readers?.length === 0) this.outlet.stop();
     else if (this.input !== undefined) this.feed(this.input);
   }
 }

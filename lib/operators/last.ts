@@ -27,7 +27,7 @@ class Last<T> extends Fold<T, T> {
   }
 
   protected conclude(): void {
-    this.send(this.found ? (this.latest as T) : orEmptyError('last', this.fallback));
+    this.outlet.send(this.found ? (this.latest as T) : orEmptyError('last', this.fallback));
   }
 }
 

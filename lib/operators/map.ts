@@ -6,18 +6,21 @@ import { stageOperator } from '../senders/stageOperator.js';
 
 /** Sends what `project` makes of each value. */
 export class MapStage<In, Out> extends Stage<In, Out> {
-  private index: number = 0;
+  readonly role = 'map' as const;
+  index: number = 0;
 
   constructor(
     out: Sink<Out>,
-    private readonly project: (value: In, index: number) => Out,
+    readonly callback: (value: In, index: number) => Out,
   ) {
     super(out);
   }
 
   value(value: In): void {
+    const { callback } = this;
     try {
-      this.send(this.project(value, this.index++));
+      const result = callback(value, this.index++);
+      if (this.verdict === undefined) this.out.value(result);
     } catch (error) {
       this.fail(error);
     }
@@ -34,7 +37,7 @@ export class MapStage<In, Out> extends Stage<In, Out> {
  */
 export function map<In, Out>(project: (value: In, index: number) => Out): Operator<In, Out> {
   checkFunction('map', 'project', project);
-  return stageOperator<In, Out>('map', (out) => new MapStage(out, project));
+  return stageOperator<In, Out>('map', (out) => new MapStage(out, project), undefined, project);
 }
 
 /** pushmi's name for {@link map}. */

@@ -11,13 +11,13 @@ export type Notification<T> =
 
 class Materialize<T> extends Relay<T, Notification<T>> {
   override receive(value: T): void {
-    this.send({ kind: 'N', value });
+    this.outlet.send({ kind: 'N', value });
   }
 
   override childEnded(ending: Ending): void {
-    if (ending.kind === 'error') this.send({ kind: 'E', error: ending.error });
-    else this.send({ kind: ending.kind === 'done' ? 'C' : 'S' });
-    this.close(DONE);
+    if (ending.kind === 'error') this.outlet.send({ kind: 'E', error: ending.error });
+    else this.outlet.send({ kind: ending.kind === 'done' ? 'C' : 'S' });
+    this.outlet.close(DONE);
   }
 }
 

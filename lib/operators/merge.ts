@@ -1,41 +1,45 @@
+import type { Cardinality } from '../concepts/cardinality.js';
 import type { ErrorOf, SenderInput, ValueOf } from '../concepts/input.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import type { ManySender } from '../concepts/sender.js';
 import type { BaseSender } from '../senders/BaseSender.js';
-import type { Child } from '../senders/Child.js';
+import { Child } from '../senders/Children.js';
+import { Hub } from '../senders/Hub.js';
 import { source } from '../senders/source.js';
 import { toSenders } from '../sources/from.js';
-import { type Lane, Merger } from './shared/Merger.js';
+import { largestFound } from './shared/combining.js';
+import { Merger, type MergerOptions } from './shared/Merger.js';
 
 /** Starts all of `inputs`, and is done when they all are. */
-export class Merge<In, Out = In> extends Merger<In, Out> {
-  protected readonly lanes: Lane<In>[] = [];
+export class Merge<In, Out = In> extends Hub<Out> {
+  private readonly merger: Merger<In>;
+  private readonly lanes: Child<In>[] = [];
 
   constructor(
     out: Sink<Out>,
     context: Context,
-    protected readonly inputs: readonly BaseSender<In>[],
+    private readonly inputs: readonly BaseSender<In>[],
+    options: MergerOptions<In> = {},
   ) {
     super(out, context);
+    this.merger = new Merger(this.children, options);
   }
 
-  receive(value: In, _lane: Child<In>): void {
-    this.send(value as unknown as Out);
+  override cardinality(): Cardinality {
+    return largestFound(this.lanes);
   }
 
-  protected admitted(lane: Lane<In>): void {
-    this.lanes.push(lane);
-  }
-
-  protected expectsMore(): boolean {
-    return false;
-  }
-
-  protected override begin(): void {
+  override begin(): void {
     for (const [index, input] of this.inputs.entries()) {
-      if (this.closed || this.postponed !== undefined) return;
-      this.admit(input, index);
+      if (this.outlet.closed || this.outlet.postponed !== undefined) return;
+      const lane = new Child(this.children, this.merger, index);
+      this.lanes.push(lane);
+      this.merger.admit(input, lane);
     }
+  }
+
+  override pull(): void {
+    this.merger.pull(false);
   }
 }
 

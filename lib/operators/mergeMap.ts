@@ -1,5 +1,6 @@
 import type { SenderInput } from '../concepts/input.js';
 import { checkFunction } from '../errors/arguments.js';
+import { sendKnown } from '../fusion/knownValues.js';
 import { concurrencyOf, type ConcurrencyOptions } from '../senders/concurrency.js';
 import { hubOperator, type Wiring } from '../senders/Relay.js';
 import { Flatten, type FlattenOperator, type Project } from './shared/Flatten.js';
@@ -15,14 +16,16 @@ export class MergeMap<In, Out> extends Flatten<In, Out> {
     super(wiring, name, project);
   }
 
-  protected arrive(value: In): void {
-    if (this.postponed === undefined) this.startInner(value);
+  receive(value: In): void {
+    const inner = this.outlet.postponed === undefined ? this.innerFor(value) : undefined;
+    if (inner !== undefined && (this.inners.leading || !sendKnown(inner, this.outlet)))
+      this.inners.admit(inner);
   }
 
   protected outerDemand(): number {
-    const room = this.room();
-    if (room === 0 || this.leading) return 0;
-    return this.concurrency === Infinity ? room : this.concurrency - this.active;
+    const room = this.outlet.room();
+    if (room === 0 || this.inners.leading) return 0;
+    return this.concurrency === Infinity ? room : this.concurrency - this.inners.active;
   }
 }
 

@@ -16,12 +16,12 @@ class On<T> extends TimedRelay<T> {
     this.source = wiring.source;
   }
 
-  protected override begin(): void {
+  override begin(): void {
     this.alarm.setOn(this.executor);
   }
 
   protected ring(): void {
-    this.start(this.source, (this.input = this.makeInput()));
+    this.startInput(this.source);
   }
 }
 

@@ -11,7 +11,7 @@ class PairwiseStage<T> extends Stage<T, [T, T]> {
     this.hasPrevious = true;
     this.previous = value;
     if (hasPrevious) this.send([previous as T, value]);
-    else this.skip();
+    else this.up.request(1);
   }
 }
 

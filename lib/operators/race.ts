@@ -3,13 +3,13 @@ import { DONE, type Ending } from '../concepts/ending.js';
 import type { SenderInput, ValueOf } from '../concepts/input.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import type { BaseSender } from '../senders/BaseSender.js';
-import { Child } from '../senders/Child.js';
+import { Child, type Listener } from '../senders/Children.js';
 import { Hub } from '../senders/Hub.js';
 import { source } from '../senders/source.js';
 import { toSenders } from '../sources/from.js';
 import { type Combined, largestStated } from './shared/combining.js';
 
-class Race<T> extends Hub<T, T> {
+class Race<T> extends Hub<T> implements Listener<T> {
   private winner: Child<T> | undefined = undefined;
 
   constructor(
@@ -21,29 +21,30 @@ class Race<T> extends Hub<T, T> {
   }
 
   // Until there is a winner each is asked for one value, demand or not: else demand would decide the race.
-  override feed(child: Child<T>): void {
-    child.ask(this.winner === undefined ? 1 : this.room());
+  feed(child: Child<T>): void {
+    child.ask(this.winner === undefined ? 1 : this.outlet.room());
   }
 
   receive(value: T, child: Child<T>): void {
-    if (this.winner === undefined) this.stopChildren((this.winner = child));
-    if (child === this.winner) this.send(value);
+    if (this.winner === undefined) this.children.stop((this.winner = child));
+    if (child === this.winner) this.outlet.send(value);
   }
 
-  override childEnded(ending: Ending, child: Child<T>): void {
-    if ((this.winner ??= child) === child || ending.kind === 'error') this.close(ending);
+  childEnded(ending: Ending, child: Child<T>): void {
+    if ((this.winner ??= child) === child || ending.kind === 'error') this.outlet.close(ending);
   }
 
   override cardinality(): Cardinality {
     return this.winner?.cardinality() ?? 'single';
   }
 
-  protected override begin(): void {
-    if (this.inputs.length === 0) this.close(DONE);
-    for (const input of this.inputs) if (this.winner === undefined) this.start(input, new Child(this, this));
+  override begin(): void {
+    if (this.inputs.length === 0) this.outlet.close(DONE);
+    for (const input of this.inputs)
+      if (this.winner === undefined) this.children.start(input, new Child(this.children, this));
   }
 
-  protected override pull(): void {
+  override pull(): void {
     if (this.winner !== undefined) this.feed(this.winner);
   }
 }

@@ -2,7 +2,7 @@ import { RingBuffer } from '../collections/RingBuffer.js';
 import type { Ending } from '../concepts/ending.js';
 import type { NeutralOperator } from '../concepts/sender.js';
 import { checkCount, checkDuration } from '../errors/arguments.js';
-import type { Child } from '../senders/Child.js';
+import type { Child } from '../senders/Children.js';
 import { hubOperator, type Wiring } from '../senders/Relay.js';
 import { TimedRelay } from '../senders/TimedRelay.js';
 
@@ -20,7 +20,7 @@ class RateLimit<T> extends TimedRelay<T> {
   }
 
   override feed(input: Child<T>): void {
-    if (this.waiting === undefined && this.room() > 0) input.ask(1);
+    if (this.waiting === undefined && this.outlet.room() > 0) input.ask(1);
   }
 
   override receive(value: T): void {
@@ -29,8 +29,8 @@ class RateLimit<T> extends TimedRelay<T> {
   }
 
   override childEnded(ending: Ending): void {
-    if (this.waiting !== undefined) this.postponed = ending;
-    else this.close(ending);
+    if (this.waiting !== undefined) this.outlet.postponed = ending;
+    else this.outlet.close(ending);
   }
 
   protected ring(): void {
@@ -41,8 +41,8 @@ class RateLimit<T> extends TimedRelay<T> {
     const { value } = this.waiting!;
     this.waiting = undefined;
     sentAt.push(now);
-    this.send(value);
-    if (this.postponed !== undefined && !this.closed) this.close(this.postponed);
+    this.outlet.send(value);
+    if (this.outlet.postponed !== undefined && !this.outlet.closed) this.outlet.close(this.outlet.postponed);
   }
 }
 

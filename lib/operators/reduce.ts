@@ -1,38 +1,50 @@
 import type { Single } from '../concepts/cardinality.js';
 import type { FixedOperator } from '../concepts/sender.js';
 import { checkFunction } from '../errors/arguments.js';
+import { fuseInto } from '../fusion/FusedFold.js';
+import type { Child } from '../senders/Children.js';
 import { hubOperator, type Wiring } from '../senders/Relay.js';
 import type { UntypedOperator } from '../senders/stageOperator.js';
-import { type Accumulator, NO_SEED } from './scan.js';
+import type { Accumulator } from './scan.js';
 import { Fold } from './shared/Fold.js';
 
 class Reduce<T, State> extends Fold<T, State> {
-  private index: number = 0;
+  index: number = 0;
+  state: State;
+  /** Without a seed, the first value is the first state. */
+  readonly seeded: boolean;
 
   constructor(
     wiring: Wiring<T, State>,
-    private readonly accumulate: Accumulator<State, T>,
-    private state: State | typeof NO_SEED,
+    readonly callback: Accumulator<State, T>,
+    seed: readonly [State?],
   ) {
     super(wiring);
+    this.state = seed[0] as State;
+    this.seeded = seed.length > 0;
+  }
+
+  override feed(input: Child<T>): void {
+    if (input.asked === 0) fuseInto(this, input.up!);
+    super.feed(input);
   }
 
   override receive(value: T): void {
+    const { callback } = this;
     const index = this.index++;
-    this.state =
-      this.state === NO_SEED ? (value as unknown as State) : this.accumulate(this.state, value, index);
+    this.state = index > 0 || this.seeded ? callback(this.state, value, index) : (value as unknown as State);
   }
 
   protected conclude(): void {
-    if (this.state !== NO_SEED) this.send(this.state);
+    if (this.index > 0 || this.seeded) this.outlet.send(this.state);
   }
 }
 
-/** A reduction whose seed is made afresh for each run. */
+/** A reduction whose seed, if it has one, is made afresh for each run. */
 export function reduceWith<T, State>(
   name: string,
   accumulate: Accumulator<State, T>,
-  makeSeed: () => State | typeof NO_SEED,
+  makeSeed: () => readonly [State?],
 ): UntypedOperator<T, State> {
   return hubOperator<T, State>(name, (wiring) => new Reduce(wiring, accumulate, makeSeed()), 'single');
 }
@@ -56,5 +68,5 @@ export function reduce<T, State>(
   ...seed: [State?]
 ): FixedOperator<T, State, Single> {
   checkFunction('reduce', 'accumulate', accumulate);
-  return reduceWith('reduce', accumulate, () => (seed.length > 0 ? (seed[0] as State) : NO_SEED));
+  return reduceWith('reduce', accumulate, () => seed);
 }

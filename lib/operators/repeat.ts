@@ -17,16 +17,16 @@ class Repeat<T> extends Relay<T> {
 
   override childEnded(ending: Ending): void {
     if (ending.kind === 'done' && --this.left > 0) this.upcoming = this.source;
-    else this.close(ending);
+    else this.outlet.close(ending);
   }
 
-  protected override begin(): void {
-    if (this.left === 0) this.close(DONE);
+  override begin(): void {
+    if (this.left === 0) this.outlet.close(DONE);
   }
 
   // A run may start work at once, as a task does, so the next starts only when its values are wanted.
-  protected override pull(): void {
-    const starved = this.upcoming !== undefined && this.input !== undefined && this.demand === 0;
+  override pull(): void {
+    const starved = this.upcoming !== undefined && this.input !== undefined && this.outlet.demand === 0;
     if (!starved || this.cardinality() === 'none') super.pull();
   }
 }

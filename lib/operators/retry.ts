@@ -3,7 +3,7 @@ import type { NeutralOperator } from '../concepts/sender.js';
 import { checkCount, checkDuration, checkObject, checkOptionalFunction } from '../errors/arguments.js';
 import { Alarm, clockOf } from '../senders/Alarm.js';
 import type { BaseSender } from '../senders/BaseSender.js';
-import type { Child } from '../senders/Child.js';
+import type { Child } from '../senders/Children.js';
 import { hubOperator, type Wiring } from '../senders/Relay.js';
 import { Recovery } from './shared/Recovery.js';
 
@@ -20,7 +20,7 @@ export interface RetryOptions {
 }
 
 class Retry<T> extends Recovery<T> {
-  private readonly alarm: Alarm = new Alarm(this, () => (this.upcoming = this.source));
+  private readonly alarm: Alarm = new Alarm(this.outlet, () => (this.upcoming = this.source));
   private readonly source: BaseSender<T>;
   private attempt: number = 0;
 
@@ -51,7 +51,7 @@ class Retry<T> extends Recovery<T> {
     return true;
   }
 
-  protected override interrupt(): void {
+  override interrupt(): void {
     super.interrupt();
     this.alarm.cancel();
   }

@@ -11,7 +11,7 @@ class SampleTime<T> extends Thinning<T> {
     this.sendCandidate();
   }
 
-  protected override pull(): void {
+  override pull(): void {
     super.pull();
     if (!this.alarm.armed)
       this.alarm.setAt(this.clock, (this.beats ??= new Beats(this.clock, this.ms)).next());

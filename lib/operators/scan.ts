@@ -4,29 +4,34 @@ import { checkFunction } from '../errors/arguments.js';
 import { Stage } from '../senders/Stage.js';
 import { stageOperator } from '../senders/stageOperator.js';
 
-/** Stands for a seed that was not given: the first value takes its place. */
-export const NO_SEED: unique symbol = /* @__PURE__ */ Symbol('no seed');
-
 /** Makes the next state of a fold from the last, and a value. */
 export type Accumulator<State, T, Next = State> = (state: State, value: T, index: number) => Next;
 
 class ScanStage<T, State> extends Stage<T, State> {
-  private index: number = 0;
+  readonly role = 'scan' as const;
+  index: number = 0;
+  state: State;
+  /** Without a seed, the first value is the first state. */
+  readonly seeded: boolean;
 
   constructor(
     out: Sink<State>,
-    private readonly accumulate: Accumulator<State, T>,
-    private state: State | typeof NO_SEED,
+    readonly callback: Accumulator<State, T>,
+    seed: readonly [State?],
   ) {
     super(out);
+    this.state = seed[0] as State;
+    this.seeded = seed.length > 0;
   }
 
   value(value: T): void {
-    const index = this.index++;
+    const { callback } = this;
     try {
-      this.state =
-        this.state === NO_SEED ? (value as unknown as State) : this.accumulate(this.state, value, index);
-      this.send(this.state);
+      const index = this.index++;
+      const state =
+        index > 0 || this.seeded ? callback(this.state, value, index) : (value as unknown as State);
+      this.state = state;
+      if (this.verdict === undefined) this.out.value(state);
     } catch (error) {
       this.fail(error);
     }
@@ -46,6 +51,5 @@ export function scan<T, State>(accumulate: Accumulator<State, T>, seed: State): 
 export function scan<T>(accumulate: Accumulator<T, T>): Operator<T>;
 export function scan<T, State>(accumulate: Accumulator<State, T>, ...seed: [State?]): Operator<T, State> {
   checkFunction('scan', 'accumulate', accumulate);
-  const initial = seed.length > 0 ? (seed[0] as State) : NO_SEED;
-  return stageOperator<T, State>('scan', (out) => new ScanStage(out, accumulate, initial));
+  return stageOperator<T, State>('scan', (out) => new ScanStage(out, accumulate, seed));
 }

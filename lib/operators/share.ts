@@ -39,7 +39,7 @@ class Connection<T> implements Sink<T> {
     if (this.replaySize > 0) this.replay.push(value);
     if (this.replay.size > this.replaySize) this.replay.shift();
     for (const member of this.audience.present) {
-      offer(member, value, DEFAULT_BUFFER);
+      offer(member.outlet, value, DEFAULT_BUFFER);
       member.recount();
     }
     this.busy = false;
@@ -48,9 +48,9 @@ class Connection<T> implements Sink<T> {
 
   end(ending: Ending): void {
     this.ending = ending;
-    for (const member of this.audience.present) if (!member.closed) member.close(ending);
-    if (ending.kind === 'error') this.lastToLeave?.close(ending);
-    this.lastToLeave?.letGo();
+    for (const member of this.audience.present) if (!member.outlet.closed) member.outlet.close(ending);
+    if (ending.kind === 'error') this.lastToLeave?.outlet.close(ending);
+    this.lastToLeave?.outlet.letGo();
   }
 
   // One value at a time, even if all ask for everything: a slower receiver may yet join.
@@ -84,7 +84,7 @@ class ShareMember<T> extends Member<T> {
     return this.connection?.up?.cardinality() ?? 'single';
   }
 
-  protected override begin(): void {
+  override begin(): void {
     const { shared } = this;
     const isFirst = !shared.connection?.joinable;
     if (isFirst) shared.connection = new Connection(shared.replaySize);
@@ -93,23 +93,17 @@ class ShareMember<T> extends Member<T> {
     connection.audience.add(this);
     this.catchUp(connection.replay);
     if (isFirst) connectInner(shared.source, connection, this.context);
-    else if (connection.ending !== undefined) this.close(connection.ending);
+    else if (connection.ending !== undefined) this.outlet.close(connection.ending);
   }
 
-  // Even while the first member is still in begin(), as it is for as long as a synchronous source runs.
-  override request(count: number): void {
-    super.request(count);
-    if (!this.closed) this.pull();
-  }
-
-  protected override interrupt(): void {
+  override interrupt(): void {
     const { connection } = this;
     if (!connection?.audience.delete(this)) return;
     this.recount();
     if (connection.ending !== undefined) return;
     if (connection.audience.size > 0) return connection.pacer.onChange();
     connection.lastToLeave = this;
-    this.hold();
+    this.outlet.hold();
     connection.up!.stop();
   }
 }

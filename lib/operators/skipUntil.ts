@@ -15,10 +15,10 @@ class SkipUntil<T> extends Relay<T> {
   }
 
   override receive(value: T): void {
-    if (this.passing) this.send(value);
+    if (this.passing) this.outlet.send(value);
   }
 
-  protected override begin(): void {
+  override begin(): void {
     this.watch(this.notifier, 1, (_value, notifier) => {
       this.passing = true;
       notifier.stop();

@@ -9,8 +9,8 @@ class StartWith<T> extends Relay<T> {
     super(wiring);
   }
 
-  protected override begin(): void {
-    for (const value of this.values) this.send(value);
+  override begin(): void {
+    for (const value of this.values) this.outlet.send(value);
   }
 }
 

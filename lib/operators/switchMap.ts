@@ -10,7 +10,7 @@ class SwitchMap<In, Out> extends OneAtATime<In, Out> {
 
   protected choose(value: In): void {
     this.waiting = { value };
-    this.latest?.stop();
+    this.inners.latest?.stop();
     this.startWaiting();
   }
 
@@ -18,14 +18,14 @@ class SwitchMap<In, Out> extends OneAtATime<In, Out> {
     return this.waiting !== undefined || super.expectsMore();
   }
 
-  protected override pull(): void {
+  override pull(): void {
     this.startWaiting();
     super.pull();
   }
 
   private startWaiting(): void {
     const { waiting } = this;
-    if (waiting === undefined || this.active > 0 || this.closed) return;
+    if (waiting === undefined || this.inners.active > 0 || this.outlet.closed) return;
     this.waiting = undefined;
     this.startInner(waiting.value);
   }

@@ -2,7 +2,7 @@ import { RingBuffer } from '../collections/RingBuffer.js';
 import { DONE, type Ending } from '../concepts/ending.js';
 import type { NeutralOperator } from '../concepts/sender.js';
 import { checkCount } from '../errors/arguments.js';
-import type { Child } from '../senders/Child.js';
+import type { Child } from '../senders/Children.js';
 import { hubOperator, Relay, type Wiring } from '../senders/Relay.js';
 
 class TakeLast<T> extends Relay<T> {
@@ -16,7 +16,7 @@ class TakeLast<T> extends Relay<T> {
   }
 
   override feed(input: Child<T>): void {
-    if (this.room() > 0) input.ask(Infinity);
+    if (this.outlet.room() > 0) input.ask(Infinity);
   }
 
   override receive(value: T): void {
@@ -25,12 +25,12 @@ class TakeLast<T> extends Relay<T> {
   }
 
   override childEnded(ending: Ending): void {
-    while (ending.kind === 'done' && this.kept.size > 0) this.send(this.kept.shift());
-    this.close(ending);
+    while (ending.kind === 'done' && this.kept.size > 0) this.outlet.send(this.kept.shift());
+    this.outlet.close(ending);
   }
 
-  protected override begin(): void {
-    if (this.count === 0) this.close(DONE);
+  override begin(): void {
+    if (this.count === 0) this.outlet.close(DONE);
   }
 }
 

@@ -13,8 +13,8 @@ class TakeUntil<T> extends Relay<T> {
     super(wiring);
   }
 
-  protected override begin(): void {
-    this.watch(this.notifier, 1, () => this.close(DONE));
+  override begin(): void {
+    this.watch(this.notifier, 1, () => this.outlet.close(DONE));
   }
 }
 

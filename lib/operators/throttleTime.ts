@@ -31,14 +31,14 @@ class ThrottleTime<T> extends Thinning<T> {
 
   override childEnded(ending: Ending): void {
     if (ending.kind === 'done' && this.trailing && this.hasCandidate && this.alarm.armed)
-      this.postponed = ending;
-    else this.close(ending);
+      this.outlet.postponed = ending;
+    else this.outlet.close(ending);
   }
 
   protected ring(): void {
     if (!this.trailing || !this.hasCandidate) return;
     this.sendCandidate();
-    if (this.postponed !== undefined) this.close(this.postponed);
+    if (this.outlet.postponed !== undefined) this.outlet.close(this.outlet.postponed);
     else this.alarm.setAfter(this.clock, this.ms);
   }
 }

@@ -14,23 +14,23 @@ class Timeout<T> extends TimedRelay<T> {
 
   override receive(value: T): void {
     this.alarm.cancel();
-    this.send(value);
+    this.outlet.send(value);
     this.countDown();
   }
 
   protected ring(): void {
-    this.fail(new TimeoutError(this.ms));
+    this.outlet.fail(new TimeoutError(this.ms));
   }
 
-  protected override pull(): void {
+  override pull(): void {
     super.pull();
     this.countDown();
   }
 
   // A None needs no demand to make progress, so it is always being waited for.
   private countDown(): void {
-    if (this.alarm.armed || this.closed) return;
-    if (this.room() > 0 || this.cardinality() === 'none') this.alarm.setAfter(this.clock, this.ms);
+    if (this.alarm.armed || this.outlet.closed) return;
+    if (this.outlet.room() > 0 || this.cardinality() === 'none') this.alarm.setAfter(this.clock, this.ms);
   }
 }
 

@@ -11,7 +11,7 @@ import { reduceWith } from './reduce.js';
  * ```
  */
 export function toArray<T>(): FixedOperator<T, T[], Single> {
-  return reduceWith<T, T[]>('toArray', append, () => []);
+  return reduceWith<T, T[]>('toArray', append, () => [[]]);
 }
 
 function append<T>(values: T[], value: T): T[] {

@@ -7,7 +7,7 @@ import type { Sink } from '../concepts/protocol.js';
 import type { Sender } from '../concepts/sender.js';
 import { checkExecutor } from '../errors/arguments.js';
 import { checkSender, expose } from '../senders/BaseSender.js';
-import type { Child } from '../senders/Child.js';
+import type { Child } from '../senders/Children.js';
 import { combine } from '../senders/endings.js';
 import { Piping } from '../senders/Piping.js';
 import { hubOperator, type Wiring } from '../senders/Relay.js';
@@ -28,7 +28,7 @@ class ValuesVia<T> extends TimedRelay<T> {
   }
 
   override feed(input: Child<T>): void {
-    input.ask(Math.min(this.room(), WINDOW) - this.inbox.size);
+    input.ask(Math.min(this.outlet.room(), WINDOW) - this.inbox.size);
   }
 
   // One piece of work at a time, so the order holds even on an executor that keeps none.
@@ -38,14 +38,15 @@ class ValuesVia<T> extends TimedRelay<T> {
   }
 
   override childEnded(ending: Ending): void {
-    if (this.inbox.size > 0) this.postponed = ending;
-    else this.close(ending);
+    if (this.inbox.size > 0) this.outlet.postponed = ending;
+    else this.outlet.close(ending);
   }
 
   protected ring(): void {
     const { inbox } = this;
-    for (let left = inbox.size; left > 0 && inbox.size > 0; left--) this.send(inbox.shift());
-    if (this.postponed !== undefined && inbox.size === 0 && !this.closed) this.close(this.postponed);
+    for (let left = inbox.size; left > 0 && inbox.size > 0; left--) this.outlet.send(inbox.shift());
+    if (this.outlet.postponed !== undefined && inbox.size === 0 && !this.outlet.closed)
+      this.outlet.close(this.outlet.postponed);
   }
 }
 

@@ -20,10 +20,10 @@ class WithLatestFrom extends Relay<unknown, unknown[]> {
 
   override receive(value: unknown): void {
     this.latest.set(0, value);
-    if (this.latest.complete) this.send(this.latest.copy());
+    if (this.latest.complete) this.outlet.send(this.latest.copy());
   }
 
-  protected override begin(): void {
+  override begin(): void {
     for (const [index, other] of this.others.entries()) {
       this.watch(other, Infinity, (value) => this.latest.set(index + 1, value));
     }

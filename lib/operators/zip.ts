@@ -3,15 +3,15 @@ import { DONE, type Ending } from '../concepts/ending.js';
 import type { SenderInput, ValuesOf } from '../concepts/input.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import type { BaseSender, Untyped } from '../senders/BaseSender.js';
-import { Child } from '../senders/Child.js';
+import { Child, type Listener } from '../senders/Children.js';
 import { Hub } from '../senders/Hub.js';
 import { source } from '../senders/source.js';
 import { toSenders } from '../sources/from.js';
 import { type Combined, largestFound, largestStated } from './shared/combining.js';
 import { LatestValues } from './shared/LatestValues.js';
 
-class Zip extends Hub<unknown, unknown[]> {
-  private readonly children: Child<unknown>[];
+class Zip extends Hub<unknown[]> implements Listener<unknown> {
+  private readonly columns: Child<unknown>[];
   private readonly row: LatestValues;
   /** An input has ended, so the row in the making is the last. */
   private lastRow: boolean = false;
@@ -22,26 +22,26 @@ class Zip extends Hub<unknown, unknown[]> {
     private readonly inputs: readonly BaseSender<unknown>[],
   ) {
     super(out, context);
-    this.children = inputs.map((_input, index) => new Child(this, this, index));
+    this.columns = inputs.map((_input, index) => new Child(this.children, this, index));
     this.row = new LatestValues(inputs.length);
   }
 
   // Only pull asks, and in order: so an input's ending is known before the next row begins, whatever the demand.
-  override feed(): void {}
+  feed(): void {}
 
   receive(value: unknown, child: Child<unknown>): void {
     this.row.set(child.index, value);
     if (!this.row.complete) return;
     const { lastRow } = this;
     this.row.clear();
-    this.send(this.row.copy());
-    if (lastRow) this.close(DONE);
-    else this.drain();
+    this.outlet.send(this.row.copy());
+    if (lastRow) this.outlet.close(DONE);
+    else this.outlet.drain();
   }
 
-  override childEnded(ending: Ending, child: Child<unknown>): void {
+  childEnded(ending: Ending, child: Child<unknown>): void {
     if (ending.kind === 'done' && this.row.has(child.index)) this.lastRow = true;
-    else this.close(ending);
+    else this.outlet.close(ending);
   }
 
   override holdsBack(): boolean {
@@ -49,16 +49,16 @@ class Zip extends Hub<unknown, unknown[]> {
   }
 
   override cardinality(): Cardinality {
-    return largestFound(this.children);
+    return largestFound(this.columns);
   }
 
-  protected override begin(): void {
-    if (this.inputs.length === 0) this.close(DONE);
-    for (const child of this.children) this.start(this.inputs[child.index]!, child);
+  override begin(): void {
+    if (this.inputs.length === 0) this.outlet.close(DONE);
+    for (const child of this.columns) this.children.start(this.inputs[child.index]!, child);
   }
 
-  protected override pull(): void {
-    for (const child of this.children) if (this.ready && !this.row.has(child.index)) child.ask(1);
+  override pull(): void {
+    for (const child of this.columns) if (this.outlet.ready && !this.row.has(child.index)) child.ask(1);
   }
 }
 

@@ -1,7 +1,7 @@
 import { RingBuffer } from '../collections/RingBuffer.js';
 import type { Ending } from '../concepts/ending.js';
 import { isThenable } from '../concepts/input.js';
-import type { Child } from './Child.js';
+import type { Child } from './Children.js';
 import { foreignFailure } from './foreign.js';
 import { Relay, type Wiring } from './Relay.js';
 
@@ -36,7 +36,7 @@ export class AsyncCalls<In, Out> extends Relay<In, Out> {
   }
 
   override feed(input: Child<In>): void {
-    const room = this.room();
+    const room = this.outlet.room();
     const { concurrency } = this.settings;
     if (room > 0) input.ask((concurrency === Infinity ? room : concurrency) - this.busySlots);
   }
@@ -51,32 +51,32 @@ export class AsyncCalls<In, Out> extends Relay<In, Out> {
     const result = this.call(value, controller.signal);
     if (!isThenable(result)) return this.succeed(call, controller, result);
     const { awaitAbort } = this.settings;
-    if (awaitAbort) this.hold();
+    if (awaitAbort) this.outlet.hold();
     Promise.resolve(result as PromiseLike<Out>).then(
       (resolved) => {
         this.succeed(call, controller, resolved);
-        if (awaitAbort) this.letGo();
-        else this.drain();
+        if (awaitAbort) this.outlet.letGo();
+        else this.outlet.drain();
       },
       (error: unknown) => {
         this.controllers.delete(controller);
-        foreignFailure(this, error, controller.signal, awaitAbort);
-        if (awaitAbort) this.letGo();
+        foreignFailure(this.outlet, error, controller.signal, awaitAbort);
+        if (awaitAbort) this.outlet.letGo();
       },
     );
   }
 
   override childEnded(ending: Ending): void {
-    if (ending.kind === 'done' && this.busySlots > 0) this.postponed = ending;
-    else this.close(ending);
+    if (ending.kind === 'done' && this.busySlots > 0) this.outlet.postponed = ending;
+    else this.outlet.close(ending);
   }
 
   /** Takes a result whose turn has come. */
   protected pass(result: Out): void {
-    this.send(result);
+    this.outlet.send(result);
   }
 
-  protected override interrupt(): void {
+  override interrupt(): void {
     super.interrupt();
     if (this.busySlots > 0) this.common?.abort();
     for (const controller of this.controllers) controller.abort();
@@ -89,7 +89,8 @@ export class AsyncCalls<In, Out> extends Relay<In, Out> {
     call.result = result;
     if (!this.settings.ordered) this.free(call);
     while (inOrder.size > 0 && inOrder.at(0).finished) this.free(inOrder.shift());
-    if (this.postponed !== undefined && this.busySlots === 0 && !this.closed) this.close(this.postponed);
+    if (this.outlet.postponed !== undefined && this.busySlots === 0 && !this.outlet.closed)
+      this.outlet.close(this.outlet.postponed);
   }
 
   private free(call: Call<Out>): void {

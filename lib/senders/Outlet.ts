@@ -4,30 +4,51 @@ import { type Ending, failure, STOPPED } from '../concepts/ending.js';
 import { type Link, type Sink, UNBOUNDED } from '../concepts/protocol.js';
 import { combine, drop } from './endings.js';
 
+/** What an outlet calls on its `Driver`, which documents them. */
+type Hooks = Record<'begin' | 'pull' | 'interrupt' | 'release', () => void> & Pick<Link, 'cardinality'>;
+
+/** A faster way for a source to deliver values that it already has. See lib/fusion. */
+export interface Shortcut {
+  /** Delivers as many of `items` as it can, from `start` on, and returns the index of the next. */
+  sendItems(source: Outlet<unknown>, items: readonly unknown[], start: number): number;
+  /** The same for the numbers `first + start` and on, below `first + count`. */
+  sendRange(source: Outlet<unknown>, first: number, start: number, count: number): number;
+  /** Lets `child`, whose values `merger` passes on as they are, use the shortcut too. */
+  extend(merger: Outlet<unknown>, child: Link): void;
+}
+
 /**
  * The sending side of every source, and of every operator that is more than a `Stage`. It counts demand, queues
  * what cannot go out yet, never re-enters the receiver, and ends in this order:
  *
  *   close → interrupt() → wait for all that is held → release() → wait again → empty the queue → end
  *
- * A subclass fills in the four hooks at the bottom. What a hook throws fails the run.
+ * What differs from one sender to the next is in its `Driver`. This class has no subclasses on purpose: code that
+ * meets objects of many classes runs several times slower.
  */
 export class Outlet<T> implements Link {
-  protected demand: number = 0;
+  /** How many values may go out, or `UNBOUNDED`. */
+  demand: number = 0;
   /** Set once the outlet is closed. */
-  protected ending: Ending | undefined = undefined;
-  protected queue: RingBuffer<T> | undefined = undefined;
+  ending: Ending | undefined = undefined;
+  /** An ending that has to wait for something. It is reported, if an error, should the outlet close otherwise. */
+  postponed: Ending | undefined = undefined;
   /** The receiver is on the stack, or has had its ending. */
-  protected sending: boolean = false;
-  /** A hook is on the stack. */
-  protected working: boolean = false;
+  sending: boolean = false;
+  /** The driver is on the stack. */
+  working: boolean = false;
   /** Something changed while the outlet was sending or working, so it must look again. */
-  protected stale: boolean = false;
+  stale: boolean = false;
+  shortcut: Shortcut | undefined = undefined;
+  private queue: RingBuffer<T> | undefined = undefined;
   private held: number = 0;
   private stopped: boolean = false;
   private phase: 'running' | 'released' | 'ended' = 'running';
 
-  constructor(readonly out: Sink<T>) {}
+  constructor(
+    readonly out: Sink<T>,
+    readonly driver: Hooks,
+  ) {}
 
   get closed(): boolean {
     return this.ending !== undefined;
@@ -43,6 +64,13 @@ export class Outlet<T> implements Link {
     return this.queue === undefined ? 0 : this.queue.size;
   }
 
+  /** How many values could go out now. While the receiver is busy that is none, and the outlet looks again later. */
+  room(): number {
+    if (!this.sending) return this.demand === UNBOUNDED ? Infinity : this.demand;
+    this.stale = true;
+    return 0;
+  }
+
   /** Starts the run. */
   open(): void {
     this.sending = true;
@@ -50,7 +78,7 @@ export class Outlet<T> implements Link {
     this.sending = false;
     this.working = true;
     try {
-      if (this.ending === undefined) this.begin();
+      if (this.ending === undefined) this.driver.begin();
     } catch (error) {
       this.fail(error);
     }
@@ -76,7 +104,7 @@ export class Outlet<T> implements Link {
   }
 
   cardinality(): Cardinality {
-    return 'single';
+    return this.driver.cardinality();
   }
 
   /** Delivers a value now if it can, and else queues it. A closed outlet ignores it. */
@@ -106,7 +134,8 @@ export class Outlet<T> implements Link {
     this.ending = combine(this.ending, ending);
     this.hold();
     try {
-      if (wasOpen) this.interrupt();
+      if (wasOpen && this.postponed !== ending) drop(this.postponed);
+      if (wasOpen) this.driver.interrupt();
     } catch (error) {
       this.fail(error);
     }
@@ -150,10 +179,10 @@ export class Outlet<T> implements Link {
       this.stale = false;
       try {
         if (this.ending === undefined) {
-          this.pull();
+          this.driver.pull();
         } else if (this.held === 0 && this.phase === 'running') {
           this.phase = 'released';
-          this.release();
+          this.driver.release();
         }
       } catch (error) {
         this.fail(error);
@@ -166,16 +195,4 @@ export class Outlet<T> implements Link {
     this.sending = true;
     this.out.end(this.ending!);
   }
-
-  /** Starts the work. It is not called if the receiver stops in `starting`. */
-  protected begin(): void {}
-
-  /** Makes what progress demand allows. It is called after every change while the outlet is open. */
-  protected pull(): void {}
-
-  /** Tells running work to stop. It is called at the moment of closing, even from inside another hook. */
-  protected interrupt(): void {}
-
-  /** Cleans up, once everything that was held has ended. It is called even if `begin` was not. */
-  protected release(): void {}
 }

@@ -1,9 +1,10 @@
 import { DONE, type Ending, failure, STOPPED } from '../concepts/ending.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import { type BufferPolicy, offer } from './buffering.js';
+import { Driver } from './Driver.js';
 import { finishUp } from './finishUp.js';
 import { foreignFailure } from './foreign.js';
-import { Outlet } from './Outlet.js';
+import type { Outlet } from './Outlet.js';
 import { UserContext } from './UserContext.js';
 
 /** Undoes what a producer set up. If it returns a promise or a sender, the ending waits for that. */
@@ -33,16 +34,19 @@ class ProducerEmitter<T> implements Emitter<T> {
   readonly error = (error: unknown): void => this.producer.finish(failure(error));
   readonly stopped = (): void => this.producer.finish(STOPPED);
 
-  constructor(private readonly producer: Producer<T>) {}
+  constructor(
+    private readonly producer: Producer<T>,
+    private readonly outlet: Outlet<T>,
+  ) {}
 
   get closed(): boolean {
-    return this.producer.closed;
+    return this.outlet.closed;
   }
 }
 
-/** An outlet that users' code sends through. */
-export abstract class Producer<T> extends Outlet<T> {
-  protected readonly emitter: Emitter<T> = new ProducerEmitter(this);
+/** The base of drivers that users' code sends through. */
+export abstract class Producer<T> extends Driver<T> {
+  protected readonly emitter: Emitter<T> = new ProducerEmitter(this, this.outlet);
   protected readonly userContext: UserContext;
   protected cleanup: Cleanup | undefined = undefined;
   /** The producer ended the run itself, so there is nothing to abort. */
@@ -58,20 +62,20 @@ export abstract class Producer<T> extends Outlet<T> {
   }
 
   emit(value: T): void {
-    offer(this, value, this.policy);
+    offer(this.outlet, value, this.policy);
   }
 
   finish(ending: Ending): void {
-    if (!this.closed) this.endedItself = true;
-    if (ending.kind === 'error') foreignFailure(this, ending.error, this.userContext.signalInUse);
-    else if (!this.closed) this.close(ending);
+    if (!this.outlet.closed) this.endedItself = true;
+    if (ending.kind === 'error') foreignFailure(this.outlet, ending.error, this.userContext.signalInUse);
+    else if (!this.outlet.closed) this.outlet.close(ending);
   }
 
-  protected override interrupt(): void {
+  override interrupt(): void {
     if (!this.endedItself) this.userContext.abort();
   }
 
-  protected override release(): void {
-    finishUp(this, this.cleanup?.call(undefined), this.context);
+  override release(): void {
+    finishUp(this.outlet, this.cleanup?.call(undefined), this.context);
   }
 }

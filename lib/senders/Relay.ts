@@ -1,9 +1,10 @@
 import type { Cardinality } from '../concepts/cardinality.js';
+import type { Ending } from '../concepts/ending.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import { type BaseSender, checkSender } from './BaseSender.js';
-import { Child } from './Child.js';
+import { Child, type Listener } from './Children.js';
+import type { Driver } from './Driver.js';
 import { Hub } from './Hub.js';
-import type { Outlet } from './Outlet.js';
 import { source } from './source.js';
 import type { UntypedOperator } from './stageOperator.js';
 
@@ -14,8 +15,11 @@ export interface Wiring<In, Out> {
   readonly context: Context;
 }
 
-/** A hub with one main input at a time. Inputs start from the drain loop, so any number can follow each other. */
-export abstract class Relay<In, Out = In> extends Hub<In, Out> {
+/**
+ * A hub with one main input at a time. By default it passes demand up, and values and the ending down. Inputs start
+ * from the drain loop, so any number can follow each other.
+ */
+export abstract class Relay<In, Out = In> extends Hub<Out> implements Listener<In> {
   protected input: Child<In> | undefined = undefined;
   /** The sender to run as the next input. */
   protected upcoming: BaseSender<In> | undefined;
@@ -25,34 +29,39 @@ export abstract class Relay<In, Out = In> extends Hub<In, Out> {
     this.upcoming = wiring.source;
   }
 
-  /** Passes the value on as it is. */
-  receive(value: In, _child: Child<In>): void {
-    this.send(value as unknown as Out);
+  feed(input: Child<In>): void {
+    input.ask(input.outlet.room());
+  }
+
+  receive(value: In, input: Child<In>): void {
+    input.outlet.send(value);
+  }
+
+  childEnded(ending: Ending, input: Child<In>): void {
+    input.outlet.close(ending);
   }
 
   override cardinality(): Cardinality {
     return this.input?.cardinality() ?? 'single';
   }
 
-  protected override pull(): void {
-    const { upcoming } = this;
-    if (upcoming !== undefined) {
-      this.upcoming = undefined;
-      this.start(upcoming, (this.input = this.makeInput()));
-    } else if (this.input?.state === 'running') {
-      this.feed(this.input);
-    }
+  override pull(): void {
+    const { upcoming, input } = this;
+    if (upcoming !== undefined) this.startInput(upcoming);
+    else if (input?.state === 'running') this.feed(input);
   }
 
-  protected makeInput(): Child<In> {
-    return new Child(this, this);
+  protected startInput(sender: BaseSender<In>): void {
+    const { children } = this;
+    this.upcoming = undefined;
+    children.start(sender, (this.input = new Child(children, this)));
   }
 }
 
 /** An operator that puts a hub into each run. It keeps the source's cardinality, unless given another or a rule. */
 export function hubOperator<In, Out>(
   name: string,
-  makeHub: (wiring: Wiring<In, Out>) => Pick<Outlet<Out>, 'open'>,
+  makeHub: (wiring: Wiring<In, Out>) => Driver<unknown>,
   cardinality?: Cardinality | ((ofSource: Cardinality) => Cardinality),
 ): UntypedOperator<In, Out> {
   return (input) => {

@@ -11,7 +11,7 @@ export abstract class Stage<In, Out = In> implements Sink<In>, Link {
   protected up: Link = undefined as never;
   /** The ending that this stage has decided on, while it waits for upstream to wind down. */
   protected verdict: Ending | undefined = undefined;
-  private unbounded: boolean = false;
+  protected unbounded: boolean = false;
 
   constructor(readonly out: Sink<Out>) {}
 
@@ -43,11 +43,6 @@ export abstract class Stage<In, Out = In> implements Sink<In>, Link {
   /** Passes a value on, unless the callback that made it has stopped the run. */
   protected send(value: Out): void {
     if (this.verdict === undefined) this.out.value(value);
-  }
-
-  /** Asks for a value in place of one that was not passed on. */
-  protected skip(): void {
-    if (!this.unbounded) this.up.request(1);
   }
 
   /** Stops upstream, and ends so once that has wound down. */

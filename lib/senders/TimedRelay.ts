@@ -5,12 +5,12 @@ import { Relay } from './Relay.js';
 /** A relay with one alarm, which is cancelled when the relay closes. */
 export abstract class TimedRelay<In, Out = In> extends Relay<In, Out> {
   protected readonly clock: TimeExecutor = clockOf(this.context);
-  protected readonly alarm: Alarm = new Alarm(this, () => this.ring());
+  protected readonly alarm: Alarm = new Alarm(this.outlet, () => this.ring());
 
   /** Called when the alarm goes off. */
   protected abstract ring(): void;
 
-  protected override interrupt(): void {
+  override interrupt(): void {
     super.interrupt();
     this.alarm.cancel();
   }

@@ -24,7 +24,7 @@ class PushProducer<T> extends Producer<T> {
     super(out, context, policy);
   }
 
-  protected override begin(): void {
+  override begin(): void {
     const { produce } = this;
     const result = produce(this.emitter, this.userContext);
     if (typeof result === 'function') this.cleanup = result;
@@ -39,22 +39,22 @@ class PushProducer<T> extends Producer<T> {
     );
   }
 
-  protected override release(): void {
+  override release(): void {
     // An async producer that ended its own run is about to return; one that was stopped may never.
     this.awaited = this.producing && this.endedItself;
-    if (this.awaited) this.hold();
+    if (this.awaited) this.outlet.hold();
     super.release();
   }
 
   private produced(cleanup: void | Cleanup): void {
     this.producing = false;
     try {
-      if (typeof cleanup === 'function' && this.closed) finishUp(this, cleanup(), this.context);
+      if (typeof cleanup === 'function' && this.outlet.closed) finishUp(this.outlet, cleanup(), this.context);
       else if (typeof cleanup === 'function') this.cleanup = cleanup;
     } catch (error) {
-      this.fail(error);
+      this.outlet.fail(error);
     }
-    if (this.awaited) this.letGo();
+    if (this.awaited) this.outlet.letGo();
   }
 }
 
@@ -62,9 +62,9 @@ class SingleProducer<T> extends PushProducer<T> {
   private hasSent: boolean = false;
 
   override emit(value: T): void {
-    if (this.hasSent || this.closed) return;
+    if (this.hasSent || this.outlet.closed) return;
     this.hasSent = this.endedItself = true;
-    this.send(value);
+    this.outlet.send(value);
     this.finish(DONE);
   }
 }

@@ -32,7 +32,7 @@ class FlowProducer<T> extends Producer<T> {
     super.emit(value);
   }
 
-  protected override begin(): void {
+  override begin(): void {
     const { produce } = this;
     const controls = (this.controls = produce(this.emitter, this.userContext));
     if (!hasMethod(controls, 'request')) {
@@ -42,11 +42,11 @@ class FlowProducer<T> extends Producer<T> {
     this.cleanup = controls.cleanup?.bind(controls);
   }
 
-  protected override pull(): void {
+  override pull(): void {
     if (this.owed === UNBOUNDED) return;
-    const more = this.demand === UNBOUNDED ? Infinity : this.demand - this.owed;
+    const more = this.outlet.demand === UNBOUNDED ? Infinity : this.outlet.demand - this.owed;
     if (more <= 0) return;
-    this.owed = this.demand;
+    this.owed = this.outlet.demand;
     const result = this.controls.request(more);
     if (isThenable(result)) result.then(undefined, this.emitter.error);
   }

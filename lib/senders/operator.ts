@@ -7,7 +7,7 @@ import { checkChoice, checkFunction, checkObject, isCount } from '../errors/argu
 import { deliverEnding } from '../receivers/deliverEnding.js';
 import { forward } from '../receivers/forward.js';
 import { DEFAULT_BUFFER, offer } from './buffering.js';
-import { Child } from './Child.js';
+import type { Child } from './Children.js';
 import { waitFor } from './foreign.js';
 import { hubOperator, Relay, type Wiring } from './Relay.js';
 import { badRequest } from './Run.js';
@@ -15,14 +15,6 @@ import { UserContext } from './UserContext.js';
 
 /** Makes the receiver of one run of your operator, given the next stage. Handlers that it lacks forward to `out`. */
 export type MakeReceiver<In, Out> = (out: FullReceiver<Out>, context: RunContext) => Handlers<In>;
-
-/** An input that shows its ending to the user's receiver even when it was stopped, so that this can clean up. */
-class UserInput<In> extends Child<In> {
-  override end(ending: Ending): void {
-    (this.hub as UserRelay<In, unknown>).inputEnded(ending);
-    super.end(DONE);
-  }
-}
 
 /** Runs a user's receiver between an input and an outlet, which keep the rules on its behalf. */
 class UserRelay<In, Out> extends Relay<In, Out> {
@@ -38,7 +30,7 @@ class UserRelay<In, Out> extends Relay<In, Out> {
   private readonly up: Upstream = {
     request: (count) => {
       if (isCount(count, 1)) this.input!.ask(this.input!.asked + count);
-      else if (!this.closed) this.fail(badRequest(count));
+      else if (!this.outlet.closed) this.outlet.fail(badRequest(count));
     },
     stop: () => this.input!.stop(),
   };
@@ -72,15 +64,12 @@ class UserRelay<In, Out> extends Relay<In, Out> {
     return this.declared ?? super.cardinality();
   }
 
-  inputEnded(ending: Ending): void {
-    try {
-      waitFor(this, deliverEnding(this.receiver, ending));
-    } catch (error) {
-      this.fail(error);
-    }
+  // Even after a stop, so that the user's receiver can clean up.
+  childGone(ending: Ending): void {
+    waitFor(this.outlet, deliverEnding(this.receiver, ending));
   }
 
-  protected override begin(): void {
+  override begin(): void {
     const out: FullReceiver<Out> = {
       starting: (up) => void (this.steering = up === this.up ? 'input' : up),
       value: (value) => this.emit(value),
@@ -92,16 +81,12 @@ class UserRelay<In, Out> extends Relay<In, Out> {
     this.receiver = forward(out, makeReceiver(out, this.userContext));
   }
 
-  protected override pull(): void {
+  override pull(): void {
     super.pull();
-    if (typeof this.steering === 'object' && !this.closed) this.steer(this.steering);
+    if (typeof this.steering === 'object' && !this.outlet.closed) this.steer(this.steering);
   }
 
-  protected override makeInput(): Child<In> {
-    return new UserInput(this, this);
-  }
-
-  protected override interrupt(): void {
+  override interrupt(): void {
     try {
       if (this.endedItself) return;
       this.userContext.abort();
@@ -112,7 +97,7 @@ class UserRelay<In, Out> extends Relay<In, Out> {
   }
 
   private steer(up: Upstream): void {
-    const room = this.room();
+    const room = this.outlet.room();
     if (this.owed === UNBOUNDED || room <= this.owed) return;
     const more = room - this.owed;
     this.owed = room === Infinity ? UNBOUNDED : room;
@@ -120,9 +105,9 @@ class UserRelay<In, Out> extends Relay<In, Out> {
   }
 
   private emit(value: Out): void {
-    if (this.closed) return;
+    if (this.outlet.closed) return;
     if (this.exceedsCardinality()) {
-      return this.fail(
+      return this.outlet.fail(
         new TypeError(
           "operator: it sent more values than its cardinality allows; pass { cardinality: 'many' }",
         ),
@@ -130,7 +115,7 @@ class UserRelay<In, Out> extends Relay<In, Out> {
     }
     this.hasSent = true;
     if (this.owed > 0) this.owed--;
-    offer(this, value, DEFAULT_BUFFER);
+    offer(this.outlet, value, DEFAULT_BUFFER);
   }
 
   private exceedsCardinality(): boolean {
@@ -139,8 +124,8 @@ class UserRelay<In, Out> extends Relay<In, Out> {
   }
 
   private finish(ending: Ending): void {
-    if (!this.closed) this.endedItself = true;
-    if (!this.closed || ending.kind === 'error') this.close(ending);
+    if (!this.outlet.closed) this.endedItself = true;
+    if (!this.outlet.closed || ending.kind === 'error') this.outlet.close(ending);
   }
 }
 

@@ -1,29 +1,29 @@
 import type { Cardinality } from '../concepts/cardinality.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import { BaseSender, expose, type Untyped } from './BaseSender.js';
-import type { Outlet } from './Outlet.js';
+import type { Driver } from './Driver.js';
 
-type MakeOutlet<T> = (out: Sink<T>, context: Context) => Pick<Outlet<T>, 'open'>;
+type MakeDriver<T> = (out: Sink<T>, context: Context) => Driver<unknown>;
 
-class OutletSender<T> extends BaseSender<T> {
+class DrivenSender<T> extends BaseSender<T> {
   constructor(
     cardinality: Cardinality,
-    private readonly makeOutlet: MakeOutlet<T>,
+    private readonly makeDriver: MakeDriver<T>,
   ) {
     super(cardinality);
   }
 
   connect(out: Sink<T>, context: Context): void {
-    this.makeOutlet(out, context).open();
+    this.makeDriver(out, context).outlet.open();
   }
 }
 
-/** A sender, each run of which is the outlet that `makeOutlet` builds. */
-export function outletSender<T>(cardinality: Cardinality, makeOutlet: MakeOutlet<T>): BaseSender<T> {
-  return new OutletSender(cardinality, makeOutlet);
+/** A sender, each run of which is the work of the driver that `makeDriver` builds. */
+export function outletSender<T>(cardinality: Cardinality, makeDriver: MakeDriver<T>): BaseSender<T> {
+  return new DrivenSender(cardinality, makeDriver);
 }
 
 /** As `outletSender`, for handing to users. */
-export function source<T>(cardinality: Cardinality, makeOutlet: MakeOutlet<T>): Untyped<T> {
-  return expose(new OutletSender(cardinality, makeOutlet));
+export function source<T>(cardinality: Cardinality, makeDriver: MakeDriver<T>): Untyped<T> {
+  return expose(new DrivenSender(cardinality, makeDriver));
 }

@@ -8,11 +8,14 @@ export type UntypedOperator<In, Out> = (source: Sender<In, unknown>) => Untyped<
 
 type MakeStage<In, Out> = (out: Sink<Out>, context: Context) => Sink<In>;
 
-class StageSender<In, Out> extends BaseSender<Out> {
+/** A sender with one more stage after `source`. */
+export class StageSender<In, Out> extends BaseSender<Out> {
   constructor(
-    private readonly source: BaseSender<In>,
+    readonly source: BaseSender<In>,
     private readonly makeStage: MakeStage<In, Out>,
     cardinality: Cardinality,
+    /** Set if the stage does nothing but map. */
+    readonly project: ((value: In, index: number) => Out) | undefined,
   ) {
     super(cardinality);
   }
@@ -27,9 +30,10 @@ export function stageOperator<In, Out>(
   name: string,
   makeStage: MakeStage<In, Out>,
   cardinality?: Cardinality,
+  project?: (value: In, index: number) => Out,
 ): UntypedOperator<In, Out> {
   return (input) => {
     const source = checkSender(name, 'source', input);
-    return expose(new StageSender(source, makeStage, cardinality ?? source.cardinality));
+    return expose(new StageSender(source, makeStage, cardinality ?? source.cardinality, project));
   };
 }

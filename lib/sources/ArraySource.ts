@@ -1,9 +1,9 @@
 import { DONE } from '../concepts/ending.js';
 import type { Sink } from '../concepts/protocol.js';
-import { Outlet } from '../senders/Outlet.js';
+import { Driver } from '../senders/Driver.js';
 
 /** Reads an array as demand allows. Unlike an iterator, it knows that it is done without being asked. */
-export class ArraySource<T> extends Outlet<T> {
+export class ArraySource<T> extends Driver<T> {
   private index: number = 0;
 
   constructor(
@@ -13,9 +13,11 @@ export class ArraySource<T> extends Outlet<T> {
     super(out);
   }
 
-  protected override pull(): void {
-    const { items } = this;
-    while (this.index < items.length && this.ready) this.send(items[this.index++] as T);
-    if (this.index >= items.length) this.close(DONE);
+  override pull(): void {
+    const { outlet, items } = this;
+    let index = outlet.shortcut?.sendItems(outlet, items, this.index) ?? this.index;
+    while (index < items.length && outlet.ready) outlet.send(items[index++] as T);
+    this.index = index;
+    if (index >= items.length) outlet.close(DONE);
   }
 }

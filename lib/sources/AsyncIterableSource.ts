@@ -2,8 +2,8 @@ import { DONE } from '../concepts/ending.js';
 import type { ReadableStreamLike } from '../concepts/input.js';
 import type { Sink } from '../concepts/protocol.js';
 import { reportDropped } from '../errors/hooks.js';
+import { Driver } from '../senders/Driver.js';
 import { foreignFailure, waitFor } from '../senders/foreign.js';
-import { Outlet } from '../senders/Outlet.js';
 
 /** An async iterator, or anything else that is read one promised step at a time. */
 export interface Reader<T> {
@@ -30,7 +30,7 @@ export function readStream<T>(stream: ReadableStreamLike<T>): Reader<T> {
 }
 
 /** Reads asynchronously as demand allows, one step at a time. */
-export class AsyncIterableSource<T> extends Outlet<T> {
+export class AsyncIterableSource<T> extends Driver<T> {
   /** Unset once the reader has finished or failed, when it needs no `return`. */
   private reader: Reader<T> | undefined = undefined;
   private reading: boolean = false;
@@ -44,12 +44,12 @@ export class AsyncIterableSource<T> extends Outlet<T> {
     super(out);
   }
 
-  protected override begin(): void {
+  override begin(): void {
     this.reader = this.openReader();
   }
 
-  protected override pull(): void {
-    if (this.reading || !this.ready) return;
+  override pull(): void {
+    if (this.reading || !this.outlet.ready) return;
     this.reading = true;
     const reader = this.reader!;
     this.reader = undefined;
@@ -60,21 +60,21 @@ export class AsyncIterableSource<T> extends Outlet<T> {
         this.reading = false;
         if (step.done) {
           this.reader = undefined;
-          return this.close(DONE);
+          return this.outlet.close(DONE);
         }
-        this.send(step.value);
-        this.drain();
+        this.outlet.send(step.value);
+        this.outlet.drain();
       })
       .catch((error: unknown) => {
         this.reader = undefined;
-        foreignFailure(this, error);
+        foreignFailure(this.outlet, error);
       });
   }
 
-  protected override release(): void {
+  override release(): void {
     const returned = this.reader?.return?.();
     // An iterator that is stuck in next() may never get round to return().
     if (this.reading && !this.interruptible) Promise.resolve(returned).catch(reportDropped);
-    else waitFor(this, returned);
+    else waitFor(this.outlet, returned);
   }
 }

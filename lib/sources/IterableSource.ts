@@ -1,9 +1,9 @@
 import { DONE } from '../concepts/ending.js';
 import type { Sink } from '../concepts/protocol.js';
-import { Outlet } from '../senders/Outlet.js';
+import { Driver } from '../senders/Driver.js';
 
 /** Reads an iterable as demand allows. */
-export class IterableSource<T> extends Outlet<T> {
+export class IterableSource<T> extends Driver<T> {
   /** Unset once the iterator has finished or thrown, when it needs no `return`. */
   private iterator: Iterator<T> | undefined = undefined;
 
@@ -14,22 +14,22 @@ export class IterableSource<T> extends Outlet<T> {
     super(out);
   }
 
-  protected override begin(): void {
+  override begin(): void {
     this.iterator = this.iterable[Symbol.iterator]();
   }
 
-  protected override pull(): void {
-    while (this.ready) {
+  override pull(): void {
+    while (this.outlet.ready) {
       const iterator = this.iterator!;
       this.iterator = undefined;
       const step = iterator.next();
-      if (step.done) return this.close(DONE);
+      if (step.done) return this.outlet.close(DONE);
       this.iterator = iterator;
-      this.send(step.value);
+      this.outlet.send(step.value);
     }
   }
 
-  protected override release(): void {
+  override release(): void {
     this.iterator?.return?.();
   }
 }

@@ -1,8 +1,8 @@
 import { DONE } from '../concepts/ending.js';
 import type { Sink } from '../concepts/protocol.js';
 import { type BufferPolicy, offer } from '../senders/buffering.js';
+import { Driver } from '../senders/Driver.js';
 import { foreignFailure } from '../senders/foreign.js';
-import { Outlet } from '../senders/Outlet.js';
 
 type Teardown = (() => void) | { unsubscribe(): void; add?(teardown: () => void): void };
 
@@ -10,7 +10,7 @@ type Teardown = (() => void) | { unsubscribe(): void; add?(teardown: () => void)
 export type Subscribe = (observer: object) => Teardown | undefined;
 
 /** Buffers an observable. */
-export class ObservableSource<T> extends Outlet<T> {
+export class ObservableSource<T> extends Driver<T> {
   private readonly teardowns: Set<Teardown> = new Set();
 
   constructor(
@@ -21,13 +21,13 @@ export class ObservableSource<T> extends Outlet<T> {
     super(out);
   }
 
-  protected override begin(): void {
-    const isClosed = (): boolean => this.closed;
+  override begin(): void {
+    const isClosed = (): boolean => this.outlet.closed;
     // RxJS uses an observer of this shape as the subscriber itself, so that a synchronous producer sees it close.
     const observer = {
-      next: (value: T) => offer(this, value, this.policy),
-      error: (error: unknown) => foreignFailure(this, error),
-      complete: () => this.close(DONE),
+      next: (value: T) => offer(this.outlet, value, this.policy),
+      error: (error: unknown) => foreignFailure(this.outlet, error),
+      complete: () => this.outlet.close(DONE),
       get closed(): boolean {
         return isClosed();
       },
@@ -35,17 +35,17 @@ export class ObservableSource<T> extends Outlet<T> {
         if (teardown && teardown !== observer) this.keep(teardown);
       },
       remove: (teardown: Teardown) => this.teardowns.delete(teardown),
-      unsubscribe: () => this.close(DONE),
+      unsubscribe: () => this.outlet.close(DONE),
     };
     observer.add(this.subscribe(observer));
   }
 
-  protected override interrupt(): void {
+  override interrupt(): void {
     for (const teardown of this.teardowns) this.tearDown(teardown);
   }
 
   private keep(teardown: Teardown): void {
-    if (this.closed) return this.tearDown(teardown);
+    if (this.outlet.closed) return this.tearDown(teardown);
     this.teardowns.add(teardown);
     // RxJS adds each inner subscription here, and an endless run must not collect them.
     if (typeof teardown === 'object') teardown.add?.(() => this.teardowns.delete(teardown));
@@ -56,7 +56,7 @@ export class ObservableSource<T> extends Outlet<T> {
       if (typeof teardown === 'function') teardown();
       else teardown.unsubscribe?.();
     } catch (error) {
-      this.fail(error);
+      this.outlet.fail(error);
     }
   }
 }

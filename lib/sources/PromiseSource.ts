@@ -1,10 +1,10 @@
 import { DONE } from '../concepts/ending.js';
 import type { Sink } from '../concepts/protocol.js';
+import { Driver } from '../senders/Driver.js';
 import { foreignFailure } from '../senders/foreign.js';
-import { Outlet } from '../senders/Outlet.js';
 
 /** Sends what a promise resolves to. A stop does not wait for the promise. */
-export class PromiseSource<T> extends Outlet<T> {
+export class PromiseSource<T> extends Driver<T> {
   constructor(
     out: Sink<T>,
     private readonly promise: PromiseLike<T>,
@@ -12,13 +12,13 @@ export class PromiseSource<T> extends Outlet<T> {
     super(out);
   }
 
-  protected override begin(): void {
+  override begin(): void {
     Promise.resolve(this.promise).then(
       (value) => {
-        this.send(value);
-        this.close(DONE);
+        this.outlet.send(value);
+        this.outlet.close(DONE);
       },
-      (error: unknown) => foreignFailure(this, error),
+      (error: unknown) => foreignFailure(this.outlet, error),
     );
   }
 }

@@ -14,7 +14,7 @@ class Defer<T> extends Relay<T> {
     super({ out, context });
   }
 
-  protected override begin(): void {
+  override begin(): void {
     this.upcoming = toSender('defer', 'the result of make', this.make());
   }
 }

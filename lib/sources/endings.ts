@@ -1,10 +1,10 @@
 import { DONE, type Ending, failure, STOPPED } from '../concepts/ending.js';
 import type { Sink } from '../concepts/protocol.js';
 import type { NoneSender } from '../concepts/sender.js';
-import { Outlet } from '../senders/Outlet.js';
+import { Driver } from '../senders/Driver.js';
 import { source } from '../senders/source.js';
 
-class EndAtOnce extends Outlet<never> {
+class EndAtOnce extends Driver<never> {
   constructor(
     out: Sink<never>,
     private readonly result: Ending,
@@ -12,8 +12,8 @@ class EndAtOnce extends Outlet<never> {
     super(out);
   }
 
-  protected override begin(): void {
-    this.close(this.result);
+  override begin(): void {
+    this.outlet.close(this.result);
   }
 }
 
@@ -41,5 +41,5 @@ export function stopped(): NoneSender {
 
 /** Sends nothing, and ends only when it is stopped. */
 export function never(): NoneSender {
-  return source('none', (out) => new Outlet<never>(out));
+  return source('none', (out) => new Driver<never>(out));
 }

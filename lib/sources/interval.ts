@@ -4,11 +4,11 @@ import type { ManySender } from '../concepts/sender.js';
 import { checkDuration } from '../errors/arguments.js';
 import { Beats } from '../executors/Beats.js';
 import { Alarm, clockOf } from '../senders/Alarm.js';
-import { Outlet } from '../senders/Outlet.js';
+import { Driver } from '../senders/Driver.js';
 import { source } from '../senders/source.js';
 
-class Interval extends Outlet<number> {
-  private readonly alarm: Alarm = new Alarm(this, () => this.send(this.sent++));
+class Interval extends Driver<number> {
+  private readonly alarm: Alarm = new Alarm(this.outlet, () => this.outlet.send(this.sent++));
   private beats: Beats | undefined = undefined;
   private sent: number = 0;
 
@@ -20,12 +20,12 @@ class Interval extends Outlet<number> {
     super(out);
   }
 
-  protected override pull(): void {
+  override pull(): void {
     this.beats ??= new Beats(this.clock, this.ms);
-    if (this.ready && !this.alarm.armed) this.alarm.setAt(this.clock, this.beats.next());
+    if (this.outlet.ready && !this.alarm.armed) this.alarm.setAt(this.clock, this.beats.next());
   }
 
-  protected override interrupt(): void {
+  override interrupt(): void {
     this.alarm.cancel();
   }
 }

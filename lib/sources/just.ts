@@ -1,23 +1,6 @@
-import { DONE } from '../concepts/ending.js';
-import type { Sink } from '../concepts/protocol.js';
 import type { SingleSender } from '../concepts/sender.js';
-import { Outlet } from '../senders/Outlet.js';
-import { source } from '../senders/source.js';
-
-class Just<T> extends Outlet<T> {
-  constructor(
-    out: Sink<T>,
-    private readonly value: T,
-  ) {
-    super(out);
-  }
-
-  protected override pull(): void {
-    if (!this.ready) return;
-    this.send(this.value);
-    this.close(DONE);
-  }
-}
+import { expose } from '../senders/BaseSender.js';
+import { JustSender } from '../senders/JustSender.js';
 
 /**
  * Sends one value.
@@ -28,5 +11,5 @@ class Just<T> extends Outlet<T> {
  * ```
  */
 export function just<T>(value: T): SingleSender<T> {
-  return source('single', (out) => new Just(out, value));
+  return expose(new JustSender(value));
 }

@@ -2,10 +2,10 @@ import { DONE } from '../concepts/ending.js';
 import type { Sink } from '../concepts/protocol.js';
 import type { ManySender } from '../concepts/sender.js';
 import { checkCount, checkNumber } from '../errors/arguments.js';
-import { Outlet } from '../senders/Outlet.js';
+import { Driver } from '../senders/Driver.js';
 import { source } from '../senders/source.js';
 
-class Range extends Outlet<number> {
+class Range extends Driver<number> {
   private index: number = 0;
 
   constructor(
@@ -16,9 +16,12 @@ class Range extends Outlet<number> {
     super(out);
   }
 
-  protected override pull(): void {
-    while (this.index < this.count && this.ready) this.send(this.first + this.index++);
-    if (this.index === this.count) this.close(DONE);
+  override pull(): void {
+    const { outlet, first, count } = this;
+    let index = outlet.shortcut?.sendRange(outlet, first, this.index, count) ?? this.index;
+    while (index < count && outlet.ready) outlet.send(first + index++);
+    this.index = index;
+    if (index === count) outlet.close(DONE);
   }
 }
 

@@ -17,13 +17,13 @@ class Scheduled<X> extends AlarmSource<X> {
     super(out, executor);
   }
 
-  protected override begin(): void {
+  override begin(): void {
     this.set = this.plan();
   }
 
   // Only once there is demand: a value that had to wait for it would not arrive on the executor.
-  protected override pull(): void {
-    if (this.ready && !this.alarm.armed) this.set(this.alarm);
+  override pull(): void {
+    if (this.outlet.ready && !this.alarm.armed) this.set(this.alarm);
   }
 }
 

@@ -6,8 +6,9 @@ import type { BufferOptions, Sender } from '../concepts/sender.js';
 import { Audience } from '../senders/Audience.js';
 import { BaseSender } from '../senders/BaseSender.js';
 import { type BufferPolicy, bufferPolicy, DEFAULT_BUFFER, offer } from '../senders/buffering.js';
+import { Driver } from '../senders/Driver.js';
 import { drop } from '../senders/endings.js';
-import { Outlet } from '../senders/Outlet.js';
+import type { Outlet } from '../senders/Outlet.js';
 
 /** A sender that you send through by hand. It is a receiver too, and its methods need no `this`. */
 export interface Subject<T, E = never, C extends Cardinality = Many> extends Sender<T, E, C> {
@@ -21,7 +22,7 @@ export interface Subject<T, E = never, C extends Cardinality = Many> extends Sen
   readonly stopped: () => void;
 }
 
-class SubjectOutlet<T> extends Outlet<T> {
+class Membership<T> extends Driver<T> {
   constructor(
     out: Sink<T>,
     private readonly subject: Broadcast<T>,
@@ -29,12 +30,12 @@ class SubjectOutlet<T> extends Outlet<T> {
     super(out);
   }
 
-  protected override begin(): void {
-    this.subject.join(this);
+  override begin(): void {
+    this.subject.join(this.outlet);
   }
 
-  protected override interrupt(): void {
-    this.subject.audience.delete(this);
+  override interrupt(): void {
+    this.subject.audience.delete(this.outlet);
   }
 }
 
@@ -73,7 +74,7 @@ class Broadcast<T> extends BaseSender<T> {
   }
 
   connect(out: Sink<T>): void {
-    new SubjectOutlet(out, this).open();
+    new Membership(out, this).outlet.open();
   }
 
   join(outlet: Outlet<T>): void {
@@ -89,7 +90,8 @@ class Broadcast<T> extends BaseSender<T> {
   }
 
   private sendRound(value: T): void {
-    for (const outlet of this.audience.present) offer(outlet, value, this.policy);
+    const { present } = this.audience;
+    for (let index = 0; index < present.length; index++) offer(present[index]!, value, this.policy);
   }
 
   private endRound(ending: Ending): void {

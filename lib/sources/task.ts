@@ -2,8 +2,8 @@ import { DONE } from '../concepts/ending.js';
 import type { Sink } from '../concepts/protocol.js';
 import type { SingleSender } from '../concepts/sender.js';
 import { checkFunction, checkObject, checkOptionalFunction } from '../errors/arguments.js';
+import { Driver } from '../senders/Driver.js';
 import { foreignFailure, isAbortBy } from '../senders/foreign.js';
-import { Outlet } from '../senders/Outlet.js';
 import { source } from '../senders/source.js';
 
 /** Options of {@link task}. */
@@ -16,7 +16,7 @@ export interface TaskOptions<E> {
 
 type Work<T> = (signal: AbortSignal) => T | PromiseLike<T>;
 
-class Task<T> extends Outlet<T> {
+class Task<T> extends Driver<T> {
   /** Set while the work is running. */
   private controller: AbortController | undefined = undefined;
 
@@ -28,27 +28,27 @@ class Task<T> extends Outlet<T> {
     super(out);
   }
 
-  protected override begin(): void {
+  override begin(): void {
     void this.perform((this.controller = new AbortController()).signal);
   }
 
-  protected override interrupt(): void {
+  override interrupt(): void {
     this.controller?.abort();
   }
 
   private async perform(signal: AbortSignal): Promise<void> {
     const { awaitAbort } = this.options;
-    if (awaitAbort) this.hold();
+    if (awaitAbort) this.outlet.hold();
     try {
       const value = await this.work(signal);
       this.controller = undefined;
-      this.send(value);
-      this.close(DONE);
+      this.outlet.send(value);
+      this.outlet.close(DONE);
     } catch (error) {
       this.controller = undefined;
-      if (!isAbortBy(signal, error)) foreignFailure(this, this.declare(error), signal, awaitAbort);
+      if (!isAbortBy(signal, error)) foreignFailure(this.outlet, this.declare(error), signal, awaitAbort);
     }
-    if (awaitAbort) this.letGo();
+    if (awaitAbort) this.outlet.letGo();
   }
 
   private declare(error: unknown): unknown {

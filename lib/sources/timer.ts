@@ -4,22 +4,22 @@ import type { Sink } from '../concepts/protocol.js';
 import type { SingleSender } from '../concepts/sender.js';
 import { checkDuration } from '../errors/arguments.js';
 import { Alarm, clockOf } from '../senders/Alarm.js';
-import { Outlet } from '../senders/Outlet.js';
+import { Driver } from '../senders/Driver.js';
 import { source } from '../senders/source.js';
 
 /** Sends one value when its alarm rings. */
-export abstract class AlarmSource<T> extends Outlet<T> {
+export abstract class AlarmSource<T> extends Driver<T> {
   protected readonly alarm: Alarm;
 
   constructor(out: Sink<T>, value: T) {
     super(out);
-    this.alarm = new Alarm(this, () => {
-      this.send(value);
-      this.close(DONE);
+    this.alarm = new Alarm(this.outlet, () => {
+      this.outlet.send(value);
+      this.outlet.close(DONE);
     });
   }
 
-  protected override interrupt(): void {
+  override interrupt(): void {
     this.alarm.cancel();
   }
 }
@@ -33,7 +33,7 @@ class Timer extends AlarmSource<0> {
     super(out, 0);
   }
 
-  protected override begin(): void {
+  override begin(): void {
     this.alarm.setAfter(this.clock, this.ms);
   }
 }

@@ -27,7 +27,7 @@ class Using<R, T> extends Relay<T> {
     super({ out, context });
   }
 
-  protected override begin(): void {
+  override begin(): void {
     const { acquire, use } = this.steps;
     const { signal } = (this.controller = new AbortController());
     const resource = acquire(signal);
@@ -39,21 +39,21 @@ class Using<R, T> extends Relay<T> {
     const useIt = (acquired: R): void => {
       this.controller = undefined;
       this.acquired = { resource: acquired };
-      if (!this.closed) this.upcoming = toSender('using', 'the result of use', use(acquired));
+      if (!this.outlet.closed) this.upcoming = toSender('using', 'the result of use', use(acquired));
     };
     if (!isThenable(resource)) return useIt(resource);
-    const refused = (error: unknown): void => foreignFailure(this, error, signal, true);
-    waitFor(this, Promise.resolve(resource as PromiseLike<R>).then(useIt, refused));
+    const refused = (error: unknown): void => foreignFailure(this.outlet, error, signal, true);
+    waitFor(this.outlet, Promise.resolve(resource as PromiseLike<R>).then(useIt, refused));
   }
 
-  protected override interrupt(): void {
+  override interrupt(): void {
     super.interrupt();
     this.controller?.abort();
   }
 
-  protected override release(): void {
+  override release(): void {
     const { release } = this.steps;
-    if (this.acquired !== undefined) finishUp(this, release(this.acquired.resource), this.context);
+    if (this.acquired !== undefined) finishUp(this.outlet, release(this.acquired.resource), this.context);
   }
 }
 

@@ -3,8 +3,9 @@ import type { ErrorOf } from '../concepts/input.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import type { RunContext, Sender, SingleSender } from '../concepts/sender.js';
 import { badArgument, checkFunction, hasMethod } from '../errors/arguments.js';
-import { Awaiter, type OutcomeListener, valueOfEmpty } from '../senders/Awaiter.js';
+import { awaiting, valueOfEmpty } from '../senders/awaiting.js';
 import { checkSingle } from '../senders/BaseSender.js';
+import { Child, type Listener } from '../senders/Children.js';
 import { finishUp } from '../senders/finishUp.js';
 import { Hub } from '../senders/Hub.js';
 import { outletSender, source } from '../senders/source.js';
@@ -18,7 +19,10 @@ type Resume = { readonly method: 'next' | 'throw' | 'return'; readonly argument:
 const UNWIND: Resume = { method: 'return', argument: undefined };
 
 /** Steps a generator from the drain loop, running each sender that it yields as a child. */
-class Coroutine<R> extends Hub<never, R> implements OutcomeListener<unknown> {
+class Coroutine<R> extends Hub<R> {
+  private readonly listener: Listener<unknown> = awaiting((outcome, child) =>
+    this.childSettled(outcome, child),
+  );
   private readonly userContext: UserContext = new UserContext(this.context);
   /** Unset once it has returned or thrown. */
   private generator: Body<R> | undefined = undefined;
@@ -32,10 +36,8 @@ class Coroutine<R> extends Hub<never, R> implements OutcomeListener<unknown> {
     super(out, context);
   }
 
-  receive(): void {}
-
-  childSettled(outcome: Outcome<unknown>, child: Awaiter<unknown>): void {
-    if (outcome.kind === 'stopped') return this.close(outcome);
+  private childSettled(outcome: Outcome<unknown>, child: Child<unknown>): void {
+    if (outcome.kind === 'stopped') return this.outlet.close(outcome);
     try {
       if (outcome.kind === 'error') throw outcome.error;
       this.resume = {
@@ -47,7 +49,7 @@ class Coroutine<R> extends Hub<never, R> implements OutcomeListener<unknown> {
     }
   }
 
-  protected override begin(): void {
+  override begin(): void {
     const generator = this.body.call(undefined, this.userContext);
     if (!hasMethod(generator, 'throw') || !hasMethod(generator, Symbol.iterator)) {
       throw badArgument(
@@ -60,41 +62,41 @@ class Coroutine<R> extends Hub<never, R> implements OutcomeListener<unknown> {
     this.generator = generator;
   }
 
-  protected override pull(): void {
+  override pull(): void {
     const { generator, resume } = this;
     if (resume === undefined) return;
     this.generator = this.resume = undefined;
     const step = generator![resume.method](resume.argument as R);
     if (step.done) {
-      this.send(step.value);
-      return this.close(DONE);
+      this.outlet.send(step.value);
+      return this.outlet.close(DONE);
     }
     this.generator = generator;
     try {
-      this.start(
+      this.children.start(
         checkSingle('coroutine', 'what is yielded', step.value as Sender<unknown>),
-        new Awaiter(this),
+        new Child(this.children, this.listener),
       );
     } catch (error) {
       this.resume = { method: 'throw', argument: error };
-      this.drain();
+      this.outlet.drain();
     }
   }
 
-  protected override interrupt(): void {
+  override interrupt(): void {
     super.interrupt();
-    if (this.ending!.kind === 'stopped') this.userContext.abort();
+    if (this.outlet.ending!.kind === 'stopped') this.userContext.abort();
   }
 
   // The finally blocks run as a coroutine of their own, which no stop reaches, so they can yield senders too.
-  protected override release(): void {
+  override release(): void {
     const { generator } = this;
     if (generator === undefined) return;
     const unwinding = outletSender<R>(
       'single',
       (out, context) => new Coroutine(out, context, () => generator, UNWIND),
     );
-    finishUp(this, unwinding, this.context);
+    finishUp(this.outlet, unwinding, this.context);
   }
 }
 

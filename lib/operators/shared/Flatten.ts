@@ -1,12 +1,13 @@
 import { type Cardinality, larger } from '../../concepts/cardinality.js';
-import { failure } from '../../concepts/ending.js';
+import { type Ending, failure } from '../../concepts/ending.js';
 import type { CardinalityOf, ErrorOf, ValueOf } from '../../concepts/input.js';
 import type { Operator } from '../../concepts/sender.js';
 import type { BaseSender } from '../../senders/BaseSender.js';
-import { Child } from '../../senders/Child.js';
+import { Child, type Listener } from '../../senders/Children.js';
+import { Hub } from '../../senders/Hub.js';
 import type { Wiring } from '../../senders/Relay.js';
 import { toSender } from '../../sources/from.js';
-import { type Lane, Merger } from './Merger.js';
+import { Merger, type MergerOptions } from './Merger.js';
 
 /** Makes the inner sender for a value. */
 export type Project<T, I> = (value: T, index: number) => I;
@@ -15,13 +16,9 @@ export type Project<T, I> = (value: T, index: number) => I;
 export type FlattenOperator<T, I> = Operator<T, ValueOf<I>, ErrorOf<I>, CardinalityOf<I>>;
 
 /** The base of operators that make a sender of each value, and send the values of those. */
-export abstract class Flatten<In, Out> extends Merger<Out, Out> {
-  protected readonly outer: Child<In> = new Child<In>(this, {
-    feed: () => this.feedOuter(),
-    receive: (value) => this.arrive(value),
-    childEnded: (ending) => ending.kind === 'done' || this.closeInTurn(ending),
-  });
-  protected latest: Lane<Out> | undefined = undefined;
+export abstract class Flatten<In, Out> extends Hub<Out> implements Listener<In> {
+  protected readonly inners: Merger<Out>;
+  private readonly outer: Child<In> = new Child(this.children, this);
   private readonly source: BaseSender<In>;
   private index: number = 0;
 
@@ -29,13 +26,22 @@ export abstract class Flatten<In, Out> extends Merger<Out, Out> {
     wiring: Wiring<In, Out>,
     private readonly name: string,
     private readonly project: Project<In, unknown>,
+    options: MergerOptions<Out> = {},
   ) {
     super(wiring.out, wiring.context);
     this.source = wiring.source;
+    this.inners = new Merger(this.children, options);
   }
 
-  receive(value: Out): void {
-    this.send(value);
+  /** Takes a value from upstream. */
+  abstract receive(value: In): void;
+
+  feed(): void {
+    if (this.outlet.postponed === undefined) this.outer.ask(this.outerDemand());
+  }
+
+  childEnded(ending: Ending): void {
+    if (ending.kind !== 'done') this.inners.closeInTurn(ending);
   }
 
   override holdsBack(child: Child<unknown>): boolean {
@@ -43,44 +49,34 @@ export abstract class Flatten<In, Out> extends Merger<Out, Out> {
   }
 
   override cardinality(): Cardinality {
-    return larger(this.outer.cardinality(), this.latest?.cardinality() ?? 'none');
+    return larger(this.outer.cardinality(), this.inners.latest?.cardinality() ?? 'none');
   }
 
-  /** Takes a value from upstream. */
-  protected abstract arrive(value: In): void;
+  override begin(): void {
+    this.children.start(this.source, this.outer);
+  }
+
+  override pull(): void {
+    this.inners.pull(this.expectsMore());
+    this.feed();
+  }
 
   /** How many values should be outstanding upstream now. */
   protected abstract outerDemand(): number;
 
-  /** Starts the inner sender for `value`. */
-  protected startInner(value: In): void {
-    let inner: BaseSender<Out>;
-    try {
-      inner = toSender(this.name, 'the result of project', this.project(value, this.index++));
-    } catch (error) {
-      return this.closeInTurn(failure(error));
-    }
-    this.admit(inner);
-  }
-
-  protected admitted(lane: Lane<Out>): void {
-    this.latest = lane;
-  }
-
+  /** Whether more inner senders may come. */
   protected expectsMore(): boolean {
     return this.outer.state !== 'ended';
   }
 
-  protected override begin(): void {
-    this.start(this.source, this.outer);
-  }
-
-  protected override pull(): void {
-    super.pull();
-    this.feedOuter();
-  }
-
-  private feedOuter(): void {
-    if (this.postponed === undefined) this.outer.ask(this.outerDemand());
+  /** The inner sender for `value`, unless making it fails the run. */
+  protected innerFor(value: In): BaseSender<Out> | undefined {
+    const { project } = this;
+    try {
+      return toSender(this.name, 'the result of project', project(value, this.index++));
+    } catch (error) {
+      this.inners.closeInTurn(failure(error));
+      return undefined;
+    }
   }
 }

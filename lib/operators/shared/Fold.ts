@@ -1,17 +1,17 @@
 import type { Cardinality } from '../../concepts/cardinality.js';
 import type { Ending } from '../../concepts/ending.js';
-import type { Child } from '../../senders/Child.js';
+import type { Child } from '../../senders/Children.js';
 import { Relay } from '../../senders/Relay.js';
 
 /** The base of operators that make one value of many. Upstream is read only once that value is wanted. */
 export abstract class Fold<In, Out> extends Relay<In, Out> {
   override feed(input: Child<In>): void {
-    if (this.room() > 0) input.ask(Infinity);
+    if (this.outlet.room() > 0) input.ask(Infinity);
   }
 
   override childEnded(ending: Ending): void {
     if (ending.kind === 'done') this.conclude();
-    this.close(ending);
+    this.outlet.close(ending);
   }
 
   override cardinality(): Cardinality {

@@ -1,5 +1,5 @@
 import type { RingBuffer } from '../../collections/RingBuffer.js';
-import { Outlet } from '../../senders/Outlet.js';
+import { Driver } from '../../senders/Driver.js';
 import { Route } from './Route.js';
 
 /** Sets the pace of one source that several receivers read. */
@@ -30,7 +30,7 @@ export class Pacer<T> {
 }
 
 /** One receiver's outlet from a paced source. */
-export abstract class Member<T> extends Outlet<T> {
+export abstract class Member<T> extends Driver<T> {
   private counted: number = 0;
   private standing: 'hungry' | 'full' | undefined = undefined;
   private knownRoute: Route | undefined = undefined;
@@ -39,16 +39,16 @@ export abstract class Member<T> extends Outlet<T> {
   protected abstract readonly pacer: Pacer<T> | undefined;
 
   get route(): Route {
-    return (this.knownRoute ??= new Route(this.out));
+    return (this.knownRoute ??= new Route(this.outlet.out));
   }
 
   /** Tells the pacer how things stand. */
   recount(): void {
     const { pacer } = this;
     if (pacer === undefined) return;
-    const backlog = this.closed ? 0 : this.backlog;
-    const isHungry = this.demand !== 0 && backlog === 0;
-    const standing = this.closed
+    const backlog = this.outlet.closed ? 0 : this.outlet.backlog;
+    const isHungry = this.outlet.demand !== 0 && backlog === 0;
+    const standing = this.outlet.closed
       ? undefined
       : isHungry
         ? 'hungry'
@@ -65,13 +65,13 @@ export abstract class Member<T> extends Outlet<T> {
 
   /** Queues values from before it joined, all of them before any newer one can come. */
   protected catchUp(values: RingBuffer<T>): void {
-    this.sending = true;
-    for (let index = 0; index < values.size; index++) this.send(values.at(index));
-    this.sending = false;
+    this.outlet.sending = true;
+    for (let index = 0; index < values.size; index++) this.outlet.send(values.at(index));
+    this.outlet.sending = false;
     this.recount();
   }
 
-  protected override pull(): void {
+  override pull(): void {
     this.recount();
     this.pacer?.onChange();
   }

@@ -1,6 +1,6 @@
 import { type Cardinality, larger } from '../../concepts/cardinality.js';
 import type { Ending } from '../../concepts/ending.js';
-import type { Child } from '../../senders/Child.js';
+import type { Child } from '../../senders/Children.js';
 import { Relay } from '../../senders/Relay.js';
 
 /**
@@ -13,7 +13,7 @@ export abstract class Recovery<T> extends Relay<T> {
 
   override receive(value: T, input: Child<T>): void {
     if (input.cardinality() === 'single') this.kept = { value };
-    else this.send(value);
+    else this.outlet.send(value);
   }
 
   override childEnded(ending: Ending, input: Child<T>): void {
@@ -21,8 +21,8 @@ export abstract class Recovery<T> extends Relay<T> {
     this.kept = undefined;
     this.widest = larger(this.widest, input.cardinality());
     if (this.recover(ending)) return;
-    if (kept !== undefined) this.send(kept.value);
-    this.close(ending);
+    if (kept !== undefined) this.outlet.send(kept.value);
+    this.outlet.close(ending);
   }
 
   override cardinality(): Cardinality {

@@ -1,5 +1,6 @@
 import type { Sink } from '../../concepts/protocol.js';
-import { Child } from '../../senders/Child.js';
+import { Child } from '../../senders/Children.js';
+import type { Hub } from '../../senders/Hub.js';
 
 /** The way from a stage down to the receiver of its run. */
 export class Route {
@@ -11,8 +12,8 @@ export class Route {
   constructor(start: Sink<never>) {
     let sink = start;
     for (;;) {
-      if (sink instanceof Child && sink.hub.holdsBack) this.gates.push(sink);
-      const next = sink instanceof Child ? sink.hub.out : (sink as { out?: Sink<never> }).out;
+      if (sink instanceof Child && hubOf(sink).holdsBack) this.gates.push(sink);
+      const next = sink instanceof Child ? sink.outlet.out : (sink as { out?: Sink<never> }).out;
       if (next === undefined) break;
       sink = next;
     }
@@ -28,8 +29,12 @@ export class Route {
   waitsFor(other: Route): boolean {
     return this.gates.some((gate) =>
       other.gates.some(
-        (rival) => rival !== gate && rival.hub === gate.hub && gate.hub.holdsBack!(gate, rival),
+        (rival) => rival !== gate && rival.outlet === gate.outlet && hubOf(gate).holdsBack!(gate),
       ),
     );
   }
+}
+
+function hubOf(child: Child<unknown>): Hub<unknown> {
+  return child.outlet.driver as Hub<unknown>;
 }

@@ -1,6 +1,6 @@
 import { DONE } from '../../concepts/ending.js';
 import { EmptyError } from '../../errors/errors.js';
-import type { Child } from '../../senders/Child.js';
+import type { Child } from '../../senders/Children.js';
 import { hubOperator, type Wiring } from '../../senders/Relay.js';
 import type { UntypedOperator } from '../../senders/stageOperator.js';
 import { Fold } from './Fold.js';
@@ -24,18 +24,18 @@ class Search<In, Out> extends Fold<In, Out> {
 
   // One at a time, because any value may be the last that is needed.
   override feed(input: Child<In>): void {
-    if (this.room() > 0) input.ask(1);
+    if (this.outlet.room() > 0) input.ask(1);
   }
 
   override receive(value: In): void {
     const { matches, found } = this.quest;
     if (!matches(value, this.index++)) return;
-    this.send(found(value));
-    this.close(DONE);
+    this.outlet.send(found(value));
+    this.outlet.close(DONE);
   }
 
   protected conclude(): void {
-    this.send(this.quest.missing());
+    this.outlet.send(this.quest.missing());
   }
 }
 

@@ -1,5 +1,5 @@
 import { LATEST_ONLY, offer } from '../../senders/buffering.js';
-import type { Child } from '../../senders/Child.js';
+import type { Child } from '../../senders/Children.js';
 import type { Wiring } from '../../senders/Relay.js';
 import { TimedRelay } from '../../senders/TimedRelay.js';
 
@@ -33,6 +33,6 @@ export abstract class Thinning<T> extends TimedRelay<T> {
     const value = this.candidate as T;
     this.hasCandidate = false;
     this.candidate = undefined;
-    offer(this, value, LATEST_ONLY);
+    offer(this.outlet, value, LATEST_ONLY);
   }
 }

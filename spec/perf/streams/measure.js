@@ -34,7 +34,8 @@ async function measure(name) {
   const bench = new Bench({ time: 300, iterations: 3, warmupTime: 150, warmupIterations: 1, throws: true });
   bench.add(name, async () => {
     const result = await run(input);
-    if (result !== cases[name].answer) throw new Error(`${libraryName} ${name}: ${result} is not ${cases[name].answer}`);
+    if (result !== cases[name].answer)
+      throw new Error(`${libraryName} ${name}: ${result} is not ${cases[name].answer}`);
   });
   globalThis.gc();
   await bench.run();

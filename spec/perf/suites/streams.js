@@ -5,7 +5,15 @@ import { figure, median, printTable, verdict } from '../report.js';
 import { cases } from '../streams/cases.js';
 
 const names = process.env.CASES?.split(',') ?? Object.keys(cases);
-const libraries = process.env.LIBRARIES?.split(',') ?? ['sendrx', 'rxjs', 'most', 'effect', 'native', 'p-map', 'loop'];
+const libraries = process.env.LIBRARIES?.split(',') ?? [
+  'sendrx',
+  'rxjs',
+  'most',
+  'effect',
+  'native',
+  'p-map',
+  'loop',
+];
 const regimes = process.env.REGIMES?.split(',') ?? ['fresh', 'warmed'];
 const rounds = Number(process.env.ROUNDS ?? 3);
 const peers = libraries.filter((library) => library !== 'sendrx' && library !== 'loop');
@@ -18,7 +26,9 @@ for (const library of libraries) {
 
 function measure(library, regime, chosen) {
   const script = fileURLToPath(new URL('../streams/measure.js', import.meta.url));
-  return JSON.parse(execFileSync(process.execPath, ['--expose-gc', script, library, regime, ...chosen], { encoding: 'utf8' }));
+  return JSON.parse(
+    execFileSync(process.execPath, ['--expose-gc', script, library, regime, ...chosen], { encoding: 'utf8' }),
+  );
 }
 
 /** The median time of each case, by library. */
@@ -29,11 +39,13 @@ function measureAll(regime) {
     for (const library of (round + regimes.indexOf(regime)) % 2 ? libraries.toReversed() : libraries) {
       const batches = regime === 'fresh' ? offered[library].map((name) => [name]) : [offered[library]];
       for (const batch of batches.filter(({ length }) => length > 0)) {
-        for (const [name, ms] of Object.entries(measure(library, regime, batch))) (samples[name][library] ??= []).push(ms);
+        for (const [name, ms] of Object.entries(measure(library, regime, batch)))
+          (samples[name][library] ??= []).push(ms);
       }
     }
   }
-  const medians = (byLibrary) => Object.fromEntries(Object.entries(byLibrary).map(([library, times]) => [library, median(times)]));
+  const medians = (byLibrary) =>
+    Object.fromEntries(Object.entries(byLibrary).map(([library, times]) => [library, median(times)]));
   return Object.fromEntries(names.map((name) => [name, medians(samples[name])]));
 }
 
@@ -56,11 +68,17 @@ function targets(regime, times) {
 
 for (const regime of regimes) {
   const times = measureAll(regime);
-  console.log(`### ${regime}: milliseconds, and the speed of sendrx against the fastest peer (target: 0.9x)\n`);
+  console.log(
+    `### ${regime}: milliseconds, and the speed of sendrx against the fastest peer (target: 0.9x)\n`,
+  );
   const rows = names.map((name) => {
     const ratio = Math.min(...peers.map((peer) => times[name][peer] ?? Infinity)) / times[name].sendrx;
     const cells = libraries.map((library) => (library in times[name] ? figure(times[name][library]) : ''));
-    return [cases[name].title, ...cells, Number.isFinite(ratio) ? `${figure(ratio)}x${ratio >= 0.9 ? '' : ' MISSED'}` : ''];
+    return [
+      cases[name].title,
+      ...cells,
+      Number.isFinite(ratio) ? `${figure(ratio)}x${ratio >= 0.9 ? '' : ' MISSED'}` : '',
+    ];
   });
   printTable(['case', ...libraries, 'speed'], rows);
   printTable(['speed against', 'measured', 'target', ''], targets(regime, times));

@@ -10,10 +10,17 @@ const { fromArray } = Stream;
 export const cases = {
   filterMapReduce: (numbers) => sum(fromArray(numbers).pipe(Stream.filter(isEven), Stream.map(addOne))),
   scan: (numbers) => fold(fromArray(numbers).pipe(Stream.scan(zero, add)), keepLast),
-  mergeMap: (rows) => sum(fromArray(rows).pipe(Stream.flatMap((row) => fromArray(row), { concurrency: 'unbounded' }))),
+  mergeMap: (rows) =>
+    sum(fromArray(rows).pipe(Stream.flatMap((row) => fromArray(row), { concurrency: 'unbounded' }))),
   concatMap: (rows) => sum(fromArray(rows).pipe(Stream.flatMap((row) => fromArray(row)))),
   singles: (numbers) => sum(fromArray(numbers).pipe(Stream.flatMap((n) => Stream.succeed(n)))),
-  merge: (rows) => sum(Stream.mergeAll(rows.map((row) => fromArray(row)), { concurrency: 'unbounded' })),
+  merge: (rows) =>
+    sum(
+      Stream.mergeAll(
+        rows.map((row) => fromArray(row)),
+        { concurrency: 'unbounded' },
+      ),
+    ),
   zip: ([a, b]) => fold(Stream.zip(fromArray(a), fromArray(b)), addPair),
   subject: (numbers) =>
     Effect.gen(function* () {
@@ -31,11 +38,25 @@ export const cases = {
   },
   async shortPipelines(count) {
     let total = 0;
-    for (let n = 0; n < count; n++) total += await Effect.succeed(n).pipe(Effect.map(addOne), Effect.map(double), Effect.runPromise);
+    for (let n = 0; n < count; n++)
+      total += await Effect.succeed(n).pipe(Effect.map(addOne), Effect.map(double), Effect.runPromise);
     return total;
   },
-  whenAll: async (numbers) => sumOf(await Effect.runPromise(Effect.all(numbers.map((n) => Effect.succeed(n)), { concurrency: 'unbounded' }))),
-  mapAsync: (numbers) => sum(fromArray(numbers).pipe(Stream.mapEffect((n) => Effect.promise(() => doubleLater(n)), { concurrency: 16 }))),
+  whenAll: async (numbers) =>
+    sumOf(
+      await Effect.runPromise(
+        Effect.all(
+          numbers.map((n) => Effect.succeed(n)),
+          { concurrency: 'unbounded' },
+        ),
+      ),
+    ),
+  mapAsync: (numbers) =>
+    sum(
+      fromArray(numbers).pipe(
+        Stream.mapEffect((n) => Effect.promise(() => doubleLater(n)), { concurrency: 16 }),
+      ),
+    ),
 };
 
 export const warming = {

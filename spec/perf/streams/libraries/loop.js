@@ -16,7 +16,8 @@ function sumRows(rows) {
 export const cases = {
   filterMapReduce(numbers) {
     let total = 0;
-    for (let index = 0; index < numbers.length; index++) if (isEven(numbers[index])) total = add(total, addOne(numbers[index]));
+    for (let index = 0; index < numbers.length; index++)
+      if (isEven(numbers[index])) total = add(total, addOne(numbers[index]));
     return total;
   },
   scan: sum,

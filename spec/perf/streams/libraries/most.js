@@ -11,7 +11,8 @@ function sendAll(time, values, sink) {
   if (this.active) sink.end(time);
 }
 
-const fromArray = (values) => most.newStream((sink, scheduler) => asap(most.propagateTask(sendAll, values, sink), scheduler));
+const fromArray = (values) =>
+  most.newStream((sink, scheduler) => asap(most.propagateTask(sendAll, values, sink), scheduler));
 
 class FoldSink {
   constructor(fold, state, resolve, reject) {
@@ -31,7 +32,8 @@ class FoldSink {
   }
 }
 
-const reduce = (fold, seed, stream) => new Promise((resolve, reject) => stream.run(new FoldSink(fold, seed, resolve, reject), scheduler));
+const reduce = (fold, seed, stream) =>
+  new Promise((resolve, reject) => stream.run(new FoldSink(fold, seed, resolve, reject), scheduler));
 const sum = (stream) => reduce(add, 0, stream);
 
 // No switchMap: most.js starts an inner stream in a later task, so it would skip all but the last, and do less work.
@@ -42,11 +44,23 @@ export const cases = {
   concatMap: (rows) => sum(concatMap(fromArray, fromArray(rows))),
   singles: (numbers) => sum(concatMap(now, fromArray(numbers))),
   merge: (rows) => sum(most.mergeArray(rows.map(fromArray))),
-  zip: ([a, b]) => reduce(addPair, 0, most.zip((x, y) => [x, y], fromArray(a), fromArray(b))),
+  zip: ([a, b]) =>
+    reduce(
+      addPair,
+      0,
+      most.zip((x, y) => [x, y], fromArray(a), fromArray(b)),
+    ),
   async subject(numbers) {
     const source = most.multicast(fromArray(numbers));
     let total = 0;
-    await Promise.all(Array.from({ length: 100 }, () => runEffects(tap((n) => void (total += n), source), scheduler)));
+    await Promise.all(
+      Array.from({ length: 100 }, () =>
+        runEffects(
+          tap((n) => void (total += n), source),
+          scheduler,
+        ),
+      ),
+    );
     return total;
   },
 };

@@ -26,13 +26,15 @@ export const cases = {
   oneAtATime(numbers) {
     let total = 0;
     let upstream;
-    from(numbers).pipe(map(addOne)).submit({
-      starting: (up) => (upstream = up).request(1),
-      value(n) {
-        total += n;
-        upstream.request(1);
-      },
-    });
+    from(numbers)
+      .pipe(map(addOne))
+      .submit({
+        starting: (up) => (upstream = up).request(1),
+        value(n) {
+          total += n;
+          upstream.request(1);
+        },
+      });
     return total;
   },
   async forAwait(numbers) {
@@ -46,7 +48,8 @@ export const cases = {
     return total;
   },
   whenAll: async (numbers) => sumOf(await get(s.whenAll(numbers.map((n) => just(n))))),
-  mapAsync: (numbers) => from(numbers).pipe(s.mapAsync(doubleLater, { concurrency: 16 }), reduce(add, 0), get),
+  mapAsync: (numbers) =>
+    from(numbers).pipe(s.mapAsync(doubleLater, { concurrency: 16 }), reduce(add, 0), get),
   roundTrip: (numbers) => sum(from(numbers).pipe(map(addOne), rxOperator(rx.map(double)))),
   timers(delays) {
     const { realTime } = s;

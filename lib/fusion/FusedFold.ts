@@ -1,0 +1,135 @@
+import { type Link, UNBOUNDED } from '../concepts/protocol.js';
+import { Outlet, type Shortcut } from '../senders/Outlet.js';
+import { fastPaths } from './fastPaths.js';
+
+type Callback = (...args: never[]) => unknown;
+
+/** A `filter` or `map` stage, as far as the fused loop must know it. */
+interface Step {
+  readonly callback: Callback;
+  index: number;
+}
+
+/** A `scan` stage or a `reduce`. */
+interface FoldingStep extends Step {
+  readonly seeded: boolean;
+  state: unknown;
+}
+
+type Reduction = FoldingStep & { readonly outlet: Outlet<unknown> };
+type Unary = ((value: unknown, index: number) => unknown) | undefined;
+type Binary = (state: unknown, value: unknown, index: number) => unknown;
+
+const RANGE_BLOCK: number = 1024;
+
+/** Looks up from a reduction, past any `filter`, `map` and `scan` in that order, and offers the outlet there a shortcut. */
+export function fuseInto(fold: Reduction, upstream: Link): void {
+  if (!fastPaths.enabled) return;
+  let link = upstream;
+  const peel = (role: string): FoldingStep | undefined => {
+    const stage = link as Link & FoldingStep & { readonly role?: string; readonly up: Link };
+    if (stage.role !== role) return undefined;
+    link = stage.up;
+    return stage;
+  };
+  const scan = peel('scan');
+  const map = peel('map');
+  const filter = peel('filter');
+  if (link instanceof Outlet) link.shortcut = new FusedFold(link, filter, map, scan, fold);
+}
+
+/**
+ * Takes an array through the stages after `gate` in one loop, with their state in local variables. The callbacks are
+ * called in the usual order. If one of them makes anything else happen, the loop hands back to the usual path.
+ */
+class FusedFold implements Shortcut {
+  constructor(
+    private readonly gate: Outlet<unknown>,
+    private readonly filter: Step | undefined,
+    private readonly map: Step | undefined,
+    private readonly scan: FoldingStep | undefined,
+    private readonly fold: Reduction,
+  ) {}
+
+  extend(merger: Outlet<unknown>, child: Link): void {
+    if (merger === this.gate && child instanceof Outlet) child.shortcut = this;
+  }
+
+  sendItems(source: Outlet<unknown>, items: readonly unknown[], start: number): number {
+    const { gate, scan, fold } = this;
+    if (!isOpenWide(source) || !isOpenWide(gate)) return start;
+    if (fold.index === 0 && !(fold.seeded && (scan === undefined || scan.seeded))) return start;
+
+    const sourceWasStale = source.stale;
+    const gateWasStale = gate.stale;
+    source.stale = gate.stale = false;
+    source.sending = gate.sending = true;
+    const next = this.loop(source, items, start);
+    // In the order in which the two calls of send() would return.
+    if (gate !== source) finishSending(gate, gateWasStale);
+    finishSending(source, sourceWasStale);
+    return next;
+  }
+
+  sendRange(source: Outlet<unknown>, first: number, start: number, count: number): number {
+    const block: number[] = [];
+    let index = start;
+    while (index < count && isOpenWide(source)) {
+      const size = Math.min(count - index, RANGE_BLOCK);
+      for (let offset = 0; offset < size; offset++) block[offset] = first + (index + offset);
+      block.length = size;
+      const sent = this.sendItems(source, block, 0);
+      index += sent;
+      if (sent < size) break;
+    }
+    return index;
+  }
+
+  private loop(source: Outlet<unknown>, items: readonly unknown[], start: number): number {
+    const { gate, filter, map, scan, fold } = this;
+    const test = filter?.callback as Unary;
+    const project = map?.callback as Unary;
+    const advance = scan?.callback as Binary | undefined;
+    const accumulate = fold.callback as Binary;
+    const end = fold.outlet;
+    const testedBefore = filter === undefined ? 0 : filter.index - start;
+    let passed = fold.index;
+    let scanned = scan?.state;
+    let folded = fold.state;
+    let index = start;
+    try {
+      for (; index < items.length && !source.stale && !gate.stale; index++) {
+        let value = items[index];
+        if (test !== undefined && (!test(value, testedBefore + index) || end.closed)) continue;
+        if (project !== undefined) {
+          value = project(value, passed);
+          if (end.closed) continue;
+        }
+        if (advance !== undefined) {
+          value = scanned = advance(scanned, value, passed);
+          if (end.closed) continue;
+        }
+        folded = accumulate(folded, value, passed++);
+      }
+    } catch (error) {
+      end.fail(error);
+      index++;
+    }
+    if (filter !== undefined) filter.index = testedBefore + index;
+    if (map !== undefined) map.index = passed;
+    if (scan !== undefined) scan.index = passed;
+    if (scan !== undefined) scan.state = scanned;
+    fold.index = passed;
+    fold.state = folded;
+    return index;
+  }
+}
+
+function isOpenWide(outlet: Outlet<unknown>): boolean {
+  return outlet.demand === UNBOUNDED && outlet.ready;
+}
+
+function finishSending(outlet: Outlet<unknown>, wasStale: boolean): void {
+  outlet.sending = false;
+  if (outlet.stale || wasStale) outlet.drain();
+}

@@ -1,0 +1,138 @@
+import type { Cardinality } from '../concepts/cardinality.js';
+import type { Ending } from '../concepts/ending.js';
+import { type Context, type Link, type Sink, UNBOUNDED } from '../concepts/protocol.js';
+import type { BaseSender } from './BaseSender.js';
+import type { Outlet } from './Outlet.js';
+import { connectInner } from './StackBreak.js';
+
+/** Decides what to ask of a child, and what to do with its signals. What it throws fails the run. */
+export interface Listener<T, Note = unknown> {
+  /** Asks `child` for what is wanted of it now. It is called when the child starts, and after each of its values. */
+  feed(child: Child<T, Note>): void;
+  receive(value: T, child: Child<T, Note>): void;
+  /** The child ended of its own accord, while the outlet was open. */
+  childEnded(ending: Ending, child: Child<T, Note>): void;
+  /** The child has ended, for whatever reason. */
+  childGone?(ending: Ending, child: Child<T, Note>): void;
+}
+
+/** One run that an outlet must wait for. Like `Outlet`, and for the same reason, it has no subclasses. */
+export class Child<T, Note = unknown> implements Sink<T> {
+  readonly outlet: Outlet<unknown>;
+  /** How many values have been requested and not yet received, or `UNBOUNDED`. */
+  asked: number = 0;
+  state: 'new' | 'running' | 'stopping' | 'ended' = 'new';
+  /** What its sender says of itself. */
+  declared: Cardinality = 'single';
+  /** For the listener's own use. */
+  note: Note | undefined = undefined;
+  up: Link | undefined = undefined;
+  // The list of children runs through them, so that joining and leaving allocate nothing.
+  previous: Child<unknown> | undefined = undefined;
+  next: Child<unknown> | undefined = undefined;
+
+  /** @param index For the listener to tell its children apart. */
+  constructor(
+    private readonly family: Children,
+    private readonly listener: Listener<T, Note>,
+    readonly index: number = 0,
+  ) {
+    this.outlet = family.outlet;
+  }
+
+  starting(up: Link): void {
+    this.up = up;
+    this.state = 'running';
+    try {
+      this.listener.feed(this);
+    } catch (error) {
+      this.outlet.fail(error);
+    }
+  }
+
+  value(value: T): void {
+    const { outlet, listener } = this;
+    // A sibling's clean-up can cause a value while the children are still being stopped.
+    if (outlet.closed) return;
+    if (this.asked > 0) this.asked--;
+    try {
+      listener.receive(value, this);
+      // Here, not from the drain loop, which a source that sends synchronously without end never returns to.
+      if (this.asked !== UNBOUNDED && !outlet.closed) listener.feed(this);
+    } catch (error) {
+      outlet.fail(error);
+    }
+  }
+
+  end(ending: Ending): void {
+    const { outlet, listener } = this;
+    const expected = this.state === 'stopping' || outlet.closed;
+    this.state = 'ended';
+    try {
+      listener.childGone?.(ending, this);
+      if (!expected) listener.childEnded(ending, this);
+      else if (ending.kind === 'error') outlet.close(ending);
+    } catch (error) {
+      outlet.fail(error);
+    }
+    this.family.remove(this);
+  }
+
+  /** Tops the outstanding demand up to `total`. */
+  ask(total: number): void {
+    const { asked } = this;
+    if (total <= asked || asked === UNBOUNDED || this.state !== 'running') return;
+    this.asked = total === Infinity ? UNBOUNDED : total;
+    this.up!.request(total - asked);
+  }
+
+  stop(): void {
+    if (this.state !== 'running') return;
+    this.state = 'stopping';
+    this.up!.stop();
+  }
+
+  cardinality(): Cardinality {
+    return this.declared === 'single' && this.up !== undefined ? this.up.cardinality() : this.declared;
+  }
+}
+
+/** The runs that an outlet has started. It cannot end before the last of them has. */
+export class Children {
+  private youngest: Child<unknown> | undefined = undefined;
+
+  constructor(
+    readonly outlet: Outlet<unknown>,
+    readonly context: Context,
+  ) {}
+
+  /** Runs `sender` as `child`, unless the outlet has closed. */
+  start<T>(sender: BaseSender<T>, child: Child<T>): void {
+    if (this.outlet.closed) return;
+    child.declared = sender.cardinality;
+    child.previous = this.youngest;
+    if (this.youngest !== undefined) this.youngest.next = child;
+    this.youngest = child;
+    this.outlet.hold();
+    connectInner(sender, child, this.context);
+  }
+
+  /** Stops every child but `spared`, oldest first. */
+  stop(spared?: Child<unknown>): void {
+    // Listed first, because stopping one child can end others.
+    let running: Child<unknown>[] | undefined;
+    for (let child = this.youngest; child !== undefined; child = child.previous) {
+      if (child !== spared && child.state === 'running') (running ??= []).push(child);
+    }
+    while (running?.length) running.pop()!.stop();
+  }
+
+  remove(child: Child<unknown>): void {
+    const { previous, next } = child;
+    if (previous !== undefined) previous.next = next;
+    if (next !== undefined) next.previous = previous;
+    else this.youngest = previous;
+    child.previous = child.next = undefined;
+    this.outlet.letGo();
+  }
+}
