@@ -13,19 +13,6 @@ import {
   type Upstream,
 } from '../index.js';
 
-const stops: WeakSet<object> = /* @__PURE__ */ new WeakSet();
-
-/** Whether `error` stands for a stop of the source, which RxJS can carry only as an error. */
-export function standsForStop(error: unknown): boolean {
-  return stops.has(error as object);
-}
-
-function errorForStop(): StoppedError {
-  const error = new StoppedError();
-  stops.add(error);
-  return error;
-}
-
 /**
  * One run of an RxJS pipeline between a sender and its receiver. The pipeline may subscribe to the sender any number
  * of times. Each of those runs is read only while the receiver wants more, and all have wound down before the ending.
@@ -36,6 +23,8 @@ export class Enclosure<In, Out> implements FlowSource {
   /** The runs of the sender that have sent all that they were asked for. */
   private readonly paused: Set<Upstream> = new Set();
   private lateFailure: { readonly error: unknown } | undefined = undefined;
+  /** Stands for a stop of the sender, which RxJS can carry only as an error. */
+  private stop: StoppedError | undefined = undefined;
   private woundDown: NoneEmitter | undefined = undefined;
 
   constructor(
@@ -71,7 +60,7 @@ export class Enclosure<In, Out> implements FlowSource {
   }
 
   private feed(source: Sender<In, unknown>, subscriber: Subscriber<In>): void {
-    if (this.out.closed) return subscriber.error(errorForStop());
+    if (this.out.closed) return subscriber.error(this.errorForStop());
     let upstream: Upstream;
     this.start(source, {
       starting: (up) => {
@@ -86,13 +75,15 @@ export class Enclosure<In, Out> implements FlowSource {
       done: () => subscriber.complete(),
       // Once RxJS has left, this is a failed clean-up, which only the receiver can still hear of.
       error: (error) => (subscriber.closed ? this.fail(error) : subscriber.error(error)),
-      stopped: () => subscriber.closed || subscriber.error(errorForStop()),
+      stopped: () => subscriber.closed || subscriber.error(this.errorForStop()),
     });
   }
 
-  // One at a time, because nothing says how many values the pipeline makes of each.
+  // Bounded demand is met one at a time, because nothing says how many values the pipeline makes of each.
   private read(up: Upstream): void {
-    if (this.wanted > 0) up.request(1);
+    // An operator may keep its subscription, and `cleanup` cannot come while a synchronous source is sending.
+    if (this.out.closed) up.stop();
+    else if (this.wanted > 0) up.request(this.wanted === Infinity ? Infinity : 1);
     else this.paused.add(up);
   }
 
@@ -122,8 +113,13 @@ export class Enclosure<In, Out> implements FlowSource {
     );
   }
 
+  private errorForStop(): StoppedError {
+    return (this.stop ??= new StoppedError());
+  }
+
   private fail(error: unknown): void {
-    if (this.out.closed && this.lateFailure === undefined) this.lateFailure = { error };
+    if (this.stop !== undefined && error === this.stop) this.out.stopped();
+    else if (this.out.closed && this.lateFailure === undefined) this.lateFailure = { error };
     else this.out.error(error);
   }
 

@@ -1,8 +1,8 @@
 import type { Observable, OperatorFunction } from 'rxjs';
 import { checkFunction } from '../errors/arguments.js';
-import { catchError, fail, type FixedOperator, flowDeferred, type Many, stopped } from '../index.js';
+import { type FixedOperator, flowDeferred, type Many } from '../index.js';
 import { checkIsSender, checkObservable } from './checks.js';
-import { Enclosure, standsForStop } from './Enclosure.js';
+import { Enclosure } from './Enclosure.js';
 
 /**
  * Makes a step for our pipe of up to nine RxJS operators. The source is read only while there is demand, and has
@@ -52,8 +52,6 @@ export function rxOperator(
     }, input);
   return (source) => {
     checkIsSender('rxOperator', 'source', source);
-    return flowDeferred((out, context) => new Enclosure(out, context).open(source, pipeline)).pipe(
-      catchError((error) => (standsForStop(error) ? stopped() : fail(error as never))),
-    );
+    return flowDeferred((out, context) => new Enclosure(out, context).open(source, pipeline));
   };
 }

@@ -1,11 +1,10 @@
-import { from as rxFrom, type Observable } from 'rxjs';
+import { Observable, type Subscribable } from 'rxjs';
 import {
   catchStopped,
-  concatMap,
   fail,
   never,
+  noneDeferred,
   type Sender,
-  singleDeferred,
   stopped,
   type SubmitOptions,
   takeUntil,
@@ -13,15 +12,19 @@ import {
 } from '../index.js';
 import { checkIsSender, checkSubmitOptions } from './checks.js';
 
+interface Interop<T> {
+  '@@observable'(): Subscribable<T>;
+}
+
 /** `sender`, but stopped by `signal`, after which it fails with the signal's reason. */
 function abortable<T>(sender: Sender<T, unknown>, signal: AbortSignal): Sender<T, unknown> {
-  const aborted = singleDeferred<void>((out) => {
+  const aborted = noneDeferred((out) => {
     // A run, not a listener: all the runs of a signal share one listener.
-    const watch = never().submit({ stopped: out.value }, { signal });
+    const watch = never().submit({ stopped: out.stopped }, { signal });
     return () => watch.stop();
   });
   return sender.pipe(
-    takeUntil(aborted.pipe(concatMap(() => stopped()))),
+    takeUntil(aborted),
     catchStopped(() => (signal.aborted ? fail(signal.reason as unknown) : stopped())),
   );
 }
@@ -42,5 +45,7 @@ export function toObservable<T>(sender: Sender<T, unknown>, options: SubmitOptio
   checkSubmitOptions('toObservable', options);
   const { clock, signal } = options;
   const timed = clock === undefined ? sender : sender.pipe(withClock(clock));
-  return rxFrom(signal === undefined ? timed : abortable(timed, signal));
+  const interop = (signal === undefined ? timed : abortable(timed, signal)) as unknown as Interop<T>;
+  // Not RxJS's `from`, which misses the interop key if Symbol.observable was polyfilled after sendrx had loaded.
+  return new Observable((subscriber) => interop['@@observable']().subscribe(subscriber));
 }
