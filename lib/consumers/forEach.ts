@@ -1,5 +1,4 @@
 import type { None } from '../concepts/cardinality.js';
-import type { Ending } from '../concepts/ending.js';
 import type { FixedOperator } from '../concepts/sender.js';
 import { checkFunction } from '../errors/arguments.js';
 import { AsyncCalls, type CallSettings } from '../senders/AsyncCalls.js';
@@ -14,9 +13,8 @@ class ForEach<T> extends AsyncCalls<T, unknown> {
   }
 
   // As in a for await loop, the call under way finishes before an error of the source is seen.
-  override childEnded(ending: Ending): void {
-    if (this.busySlots > 0) this.outlet.postponed = ending;
-    else this.outlet.close(ending);
+  protected override holdsUp(): boolean {
+    return this.busySlots > 0;
   }
 
   protected override pass(): void {}

@@ -27,8 +27,10 @@ export interface VirtualTimeOptions {
   readonly startAt?: number | Date | undefined;
 }
 
-// Taken at load, so that fake timers installed later do not stall a run.
-const nativeImmediate: ((work: () => void) => unknown) | undefined = globalThis.setImmediate;
+// Not the global one if it can be helped, which a test's fake timers may have replaced.
+function inRealTask(work: () => void): void {
+  (globalThis.process?.getBuiltinModule?.('node:timers')?.setImmediate ?? eventLoop.execute)(work);
+}
 
 class VirtualClock extends ManualClock implements VirtualTime {
   private runs: number = 0;
@@ -58,7 +60,7 @@ class VirtualClock extends ManualClock implements VirtualTime {
   private keepMoving(): void {
     if (this.turnComing || this.runs <= 0 || this.pending === 0) return;
     this.turnComing = true;
-    (nativeImmediate ?? eventLoop.execute)(() => {
+    inRealTask(() => {
       this.turnComing = false;
       if (this.runs > 0 && this.pending > 0) this.step();
       this.keepMoving();

@@ -39,7 +39,7 @@ export function fuseInto(fold: Reduction, upstream: Link): void {
 }
 
 /**
- * Takes an array through the stages after `gate` in one loop, with their state in local variables. The callbacks are
+ * Takes an array through the stages after `gate` in one loop. The callbacks are
  * called in the usual order. If one of them makes anything else happen, the loop hands back to the usual path.
  */
 class FusedFold implements Shortcut {
@@ -64,7 +64,13 @@ class FusedFold implements Shortcut {
     const gateWasStale = gate.stale;
     source.stale = gate.stale = false;
     source.sending = gate.sending = true;
-    const next = this.loop(source, items, start);
+    let next = items.length;
+    try {
+      const hasSteps = this.filter !== undefined || this.map !== undefined || scan !== undefined;
+      next = hasSteps ? this.stepAndFold(source, items, start) : this.foldAlone(source, items, start);
+    } catch (error) {
+      fold.outlet.fail(error);
+    }
     // In the order in which the two calls of send() would return.
     if (gate !== source) finishSending(gate, gateWasStale);
     finishSending(source, sourceWasStale);
@@ -85,42 +91,48 @@ class FusedFold implements Shortcut {
     return index;
   }
 
-  private loop(source: Outlet<unknown>, items: readonly unknown[], start: number): number {
+  private foldAlone(source: Outlet<unknown>, items: readonly unknown[], start: number): number {
+    const { gate, fold } = this;
+    const accumulate = fold.callback as Binary;
+    const offset = fold.index - start;
+    let { state } = fold;
+    let index = start;
+    for (; index < items.length && !source.stale && !gate.stale; index++) {
+      state = accumulate(state, items[index], offset + index);
+    }
+    fold.index = offset + index;
+    fold.state = state;
+    return index;
+  }
+
+  // The state stays in its fields here: in a local that some turns leave alone, every fractional or large number is boxed.
+  private stepAndFold(source: Outlet<unknown>, items: readonly unknown[], start: number): number {
     const { gate, filter, map, scan, fold } = this;
     const test = filter?.callback as Unary;
     const project = map?.callback as Unary;
     const advance = scan?.callback as Binary | undefined;
     const accumulate = fold.callback as Binary;
     const end = fold.outlet;
-    const testedBefore = filter === undefined ? 0 : filter.index - start;
+    const offset = filter === undefined ? 0 : filter.index - start;
     let passed = fold.index;
-    let scanned = scan?.state;
-    let folded = fold.state;
     let index = start;
-    try {
-      for (; index < items.length && !source.stale && !gate.stale; index++) {
-        let value = items[index];
-        if (test !== undefined && (!test(value, testedBefore + index) || end.closed)) continue;
-        if (project !== undefined) {
-          value = project(value, passed);
-          if (end.closed) continue;
-        }
-        if (advance !== undefined) {
-          value = scanned = advance(scanned, value, passed);
-          if (end.closed) continue;
-        }
-        folded = accumulate(folded, value, passed++);
+    for (; index < items.length && !source.stale && !gate.stale; index++) {
+      let value = items[index];
+      if (test !== undefined && (!test(value, offset + index) || end.closed)) continue;
+      if (project !== undefined) {
+        value = project(value, passed);
+        if (end.closed) continue;
       }
-    } catch (error) {
-      end.fail(error);
-      index++;
+      if (advance !== undefined) {
+        value = scan!.state = advance(scan!.state, value, passed);
+        if (end.closed) continue;
+      }
+      fold.state = accumulate(fold.state, value, passed++);
     }
-    if (filter !== undefined) filter.index = testedBefore + index;
+    if (filter !== undefined) filter.index = offset + index;
     if (map !== undefined) map.index = passed;
     if (scan !== undefined) scan.index = passed;
-    if (scan !== undefined) scan.state = scanned;
     fold.index = passed;
-    fold.state = folded;
     return index;
   }
 }

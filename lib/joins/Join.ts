@@ -8,7 +8,7 @@ import { BaseSender } from '../senders/BaseSender.js';
 import { Child, type Listener } from '../senders/Children.js';
 import { Hub } from '../senders/Hub.js';
 import { toSender } from '../sources/from.js';
-import type { ShapePlan } from './shape.js';
+import type { ShapePlan } from './ShapePlan.js';
 
 /** The base of the joins: it runs the leaves of a shape in order, up to `concurrency` at once. */
 export abstract class Join extends Hub<unknown> {

@@ -7,7 +7,8 @@ import type { Child } from '../senders/Children.js';
 import { concurrencyOf, type ConcurrencyOptions } from '../senders/concurrency.js';
 import { source } from '../senders/source.js';
 import { Join } from './Join.js';
-import { type Joinable, type Joined, type LeavesOf, ShapePlan } from './shape.js';
+import type { Joinable, Joined, LeavesOf } from './shape.js';
+import { ShapePlan } from './ShapePlan.js';
 
 class WhenAll extends Join {
   protected readonly results: unknown[] = new Array<unknown>(this.plan.leaves.length);

@@ -5,7 +5,8 @@ import type { Child } from '../senders/Children.js';
 import { concurrencyOf, type ConcurrencyOptions } from '../senders/concurrency.js';
 import { source } from '../senders/source.js';
 import { Join } from './Join.js';
-import { type Joinable, type Joined, ShapePlan } from './shape.js';
+import type { Joinable, Joined } from './shape.js';
+import { ShapePlan } from './ShapePlan.js';
 
 class WhenAllSettled extends Join {
   private readonly outcomes: Outcome<unknown>[] = new Array<Outcome<unknown>>(this.plan.leaves.length);

@@ -5,7 +5,8 @@ import { EmptyError } from '../errors/errors.js';
 import type { Untyped } from '../senders/BaseSender.js';
 import { source } from '../senders/source.js';
 import { Join } from './Join.js';
-import { type Joinable, type LeavesOf, ShapePlan } from './shape.js';
+import type { Joinable, LeavesOf } from './shape.js';
+import { ShapePlan } from './ShapePlan.js';
 
 class WhenAny extends Join {
   private anyStopped: boolean = false;

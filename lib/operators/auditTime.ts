@@ -10,14 +10,12 @@ class AuditTime<T> extends Thinning<T> {
     if (!this.alarm.armed) this.alarm.setAfter(this.clock, this.ms);
   }
 
-  override childEnded(ending: Ending): void {
-    if (ending.kind === 'done' && this.hasCandidate) this.outlet.postponed = ending;
-    else this.outlet.close(ending);
+  protected override holdsUp(ending: Ending): boolean {
+    return ending.kind === 'done' && this.hasCandidate;
   }
 
   protected ring(): void {
     this.sendCandidate();
-    if (this.outlet.postponed !== undefined && !this.hasCandidate) this.outlet.close(this.outlet.postponed);
   }
 }
 

@@ -26,17 +26,14 @@ class Delay<T> extends Relay<T> {
     const alarm: Alarm = new Alarm(this.outlet, () => {
       this.alarms.delete(alarm);
       this.outlet.send(this.values.shift());
-      if (this.outlet.postponed !== undefined && this.values.size === 0)
-        this.outlet.close(this.outlet.postponed);
     });
     this.values.push(value);
     this.alarms.add(alarm);
     alarm.setAfter(clockOf(this.context), this.ms);
   }
 
-  override childEnded(ending: Ending): void {
-    if (ending.kind === 'done' && this.values.size > 0) this.outlet.postponed = ending;
-    else this.outlet.close(ending);
+  protected override holdsUp(ending: Ending): boolean {
+    return ending.kind === 'done' && this.values.size > 0;
   }
 
   override interrupt(): void {

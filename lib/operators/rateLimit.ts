@@ -1,5 +1,4 @@
 import { RingBuffer } from '../collections/RingBuffer.js';
-import type { Ending } from '../concepts/ending.js';
 import type { NeutralOperator } from '../concepts/sender.js';
 import { checkCount, checkDuration } from '../errors/arguments.js';
 import type { Child } from '../senders/Children.js';
@@ -28,9 +27,8 @@ class RateLimit<T> extends TimedRelay<T> {
     this.ring();
   }
 
-  override childEnded(ending: Ending): void {
-    if (this.waiting !== undefined) this.outlet.postponed = ending;
-    else this.outlet.close(ending);
+  protected override holdsUp(): boolean {
+    return this.waiting !== undefined;
   }
 
   protected ring(): void {
@@ -42,7 +40,6 @@ class RateLimit<T> extends TimedRelay<T> {
     this.waiting = undefined;
     sentAt.push(now);
     this.outlet.send(value);
-    if (this.outlet.postponed !== undefined && !this.outlet.closed) this.outlet.close(this.outlet.postponed);
   }
 }
 

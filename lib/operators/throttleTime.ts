@@ -29,17 +29,14 @@ class ThrottleTime<T> extends Thinning<T> {
     this.alarm.setAfter(this.clock, this.ms);
   }
 
-  override childEnded(ending: Ending): void {
-    if (ending.kind === 'done' && this.trailing && this.hasCandidate && this.alarm.armed)
-      this.outlet.postponed = ending;
-    else this.outlet.close(ending);
+  protected override holdsUp(ending: Ending): boolean {
+    return ending.kind === 'done' && this.trailing && this.hasCandidate;
   }
 
   protected ring(): void {
     if (!this.trailing || !this.hasCandidate) return;
     this.sendCandidate();
-    if (this.outlet.postponed !== undefined) this.outlet.close(this.outlet.postponed);
-    else this.alarm.setAfter(this.clock, this.ms);
+    this.alarm.setAfter(this.clock, this.ms);
   }
 }
 

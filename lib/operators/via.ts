@@ -37,16 +37,13 @@ class ValuesVia<T> extends TimedRelay<T> {
     if (!this.alarm.armed) this.alarm.setOn(this.executor);
   }
 
-  override childEnded(ending: Ending): void {
-    if (this.inbox.size > 0) this.outlet.postponed = ending;
-    else this.outlet.close(ending);
+  protected override holdsUp(): boolean {
+    return this.inbox.size > 0;
   }
 
   protected ring(): void {
     const { inbox } = this;
     for (let left = inbox.size; left > 0 && inbox.size > 0; left--) this.outlet.send(inbox.shift());
-    if (this.outlet.postponed !== undefined && inbox.size === 0 && !this.outlet.closed)
-      this.outlet.close(this.outlet.postponed);
   }
 }
 

@@ -33,8 +33,7 @@ class Zip extends Hub<unknown[]> implements Listener<unknown> {
     this.row.set(child.index, value);
     if (!this.row.complete) return;
     const { lastRow } = this;
-    this.row.clear();
-    this.outlet.send(this.row.copy());
+    this.outlet.send(this.row.take());
     if (lastRow) this.outlet.close(DONE);
     else this.outlet.drain();
   }

@@ -66,9 +66,8 @@ export class AsyncCalls<In, Out> extends Relay<In, Out> {
     );
   }
 
-  override childEnded(ending: Ending): void {
-    if (ending.kind === 'done' && this.busySlots > 0) this.outlet.postponed = ending;
-    else this.outlet.close(ending);
+  protected override holdsUp(ending: Ending): boolean {
+    return ending.kind === 'done' && this.busySlots > 0;
   }
 
   /** Takes a result whose turn has come. */
@@ -89,8 +88,6 @@ export class AsyncCalls<In, Out> extends Relay<In, Out> {
     call.result = result;
     if (!this.settings.ordered) this.free(call);
     while (inOrder.size > 0 && inOrder.at(0).finished) this.free(inOrder.shift());
-    if (this.outlet.postponed !== undefined && this.busySlots === 0 && !this.outlet.closed)
-      this.outlet.close(this.outlet.postponed);
   }
 
   private free(call: Call<Out>): void {

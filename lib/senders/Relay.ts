@@ -38,7 +38,8 @@ export abstract class Relay<In, Out = In> extends Hub<Out> implements Listener<I
   }
 
   childEnded(ending: Ending, input: Child<In>): void {
-    input.outlet.close(ending);
+    if (this.holdsUp(ending)) input.outlet.postponed = ending;
+    else input.outlet.close(ending);
   }
 
   override cardinality(): Cardinality {
@@ -46,9 +47,16 @@ export abstract class Relay<In, Out = In> extends Hub<Out> implements Listener<I
   }
 
   override pull(): void {
-    const { upcoming, input } = this;
+    const { upcoming, input, outlet } = this;
     if (upcoming !== undefined) this.startInput(upcoming);
     else if (input?.state === 'running') this.feed(input);
+    else if (outlet.postponed !== undefined && !this.holdsUp(outlet.postponed))
+      outlet.close(outlet.postponed);
+  }
+
+  /** Whether the input's `ending` must wait for values that the relay still has. It is asked again after each change. */
+  protected holdsUp(_ending: Ending): boolean {
+    return false;
   }
 
   protected startInput(sender: BaseSender<In>): void {

@@ -12,6 +12,8 @@ type Waiter<T> = (step: Step<T> | Promise<Step<T>>) => void;
 export class SenderIterator<T> implements AsyncIterableIterator<T, undefined> {
   private up: Link | undefined = undefined;
   private readonly waiters: RingBuffer<Waiter<T>> = new RingBuffer();
+  /** A value that came before `next` had returned. */
+  private answer: Step<T> | undefined = undefined;
   private ended: boolean = false;
   private leaving: boolean = false;
   /** The ending, until somebody has been told of it. */
@@ -24,10 +26,11 @@ export class SenderIterator<T> implements AsyncIterableIterator<T, undefined> {
   }
 
   next(): Promise<Step<T>> {
-    const step = this.nextStep();
     if (this.up !== undefined) this.up.request(1);
     else if (!this.ended) this.sender.connect(this.sink(), ROOT_CONTEXT);
-    return step;
+    const { answer } = this;
+    this.answer = undefined;
+    return answer === undefined ? this.nextStep() : Promise.resolve(answer);
   }
 
   return(): Promise<Step<T>> {
@@ -55,7 +58,10 @@ export class SenderIterator<T> implements AsyncIterableIterator<T, undefined> {
   private sink(): Sink<T> {
     return {
       starting: (up) => (this.up = up).request(1),
-      value: (value) => this.waiters.shift()({ done: false, value }),
+      value: (value) => {
+        if (this.waiters.size > 0) this.waiters.shift()({ done: false, value });
+        else this.answer = { done: false, value };
+      },
       end: (ending) => {
         this.ended = true;
         this.untold = ending;

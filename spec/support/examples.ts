@@ -57,7 +57,7 @@ function impliedImports({ page, code }: Example) {
   const folder = page.split('/')[1];
   const entries = { sendrx: 'lib/index.ts', [`sendrx/${folder}`]: `lib/${folder}/index.ts` };
   const isDeclared = (name: string) =>
-    new RegExp(`^((const|let|class|function) |import .*\\b)${name}\\b(?!')`, 'm').test(code);
+    new RegExp(`^((const|let|class|function) |import [^']*\\b)${name}\\b(?! ')`, 'm').test(code);
   const isUsed = (name: string) => new RegExp(`(?<![.\\w])${name}\\b`).test(code) && !isDeclared(name);
   return Object.entries(entries)
     .filter(([, index]) => fs.existsSync(path.join(root, index)))

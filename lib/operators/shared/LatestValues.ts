@@ -1,6 +1,6 @@
 /** One place for a value from each of several inputs. */
 export class LatestValues {
-  private readonly values: unknown[];
+  private values: unknown[];
   private readonly filled: boolean[];
   private missing: number;
 
@@ -29,8 +29,12 @@ export class LatestValues {
     return this.values.slice();
   }
 
-  clear(): void {
-    for (let index = 0; index < this.filled.length; index++) this.filled[index] = false;
-    this.missing = this.filled.length;
+  /** Hands over the values, and empties every place. */
+  take(): unknown[] {
+    const { values, filled } = this;
+    for (let index = 0; index < filled.length; index++) filled[index] = false;
+    this.missing = filled.length;
+    this.values = new Array<unknown>(filled.length);
+    return values;
   }
 }

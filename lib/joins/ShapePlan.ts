@@ -1,0 +1,84 @@
+import { isThenable } from '../concepts/input.js';
+import type { Sender } from '../concepts/sender.js';
+import { badArgument } from '../errors/arguments.js';
+import { BaseSender, checkSingle } from '../senders/BaseSender.js';
+
+const DEEPEST: number = 500;
+
+/** Builds a part of the result from the results of all leaves. */
+type Builder = (results: readonly unknown[]) => unknown;
+
+/** The leaves of a shape in order, and the means to put results in their places. */
+export class ShapePlan {
+  readonly leaves: unknown[] = [];
+  /** A new shape of the same form, with `results` for its leaves. */
+  readonly fill: Builder;
+
+  constructor(
+    readonly caller: string,
+    shape: unknown,
+  ) {
+    const kind = kindOf(shape);
+    if (kind === 'leaf') throw badArgument(caller, 'shape', 'an array, a plain object or a Map', shape);
+    this.fill = this.plan(shape as object, kind, []);
+  }
+
+  private plan(node: object, kind: 'array' | 'map' | 'object', ancestors: readonly object[]): Builder {
+    if (ancestors.includes(node)) throw new TypeError(`${this.caller}: the shape contains itself`);
+    if (ancestors.length === DEEPEST)
+      throw new RangeError(`${this.caller}: the shape is more than ${DEEPEST} levels deep`);
+    if (kind === 'array') return this.planItems(node as unknown[], [...ancestors, node]);
+    const entries = kind === 'map' ? [...(node as Map<PropertyKey, unknown>)] : entriesOf(node);
+    const buildItems = this.planItems(
+      entries.map(([, item]) => item),
+      [...ancestors, node],
+    );
+    return (results) => {
+      const filled = buildItems(results).map((item, index) => [entries[index]![0], item] as const);
+      return kind === 'map' ? new Map(filled) : Object.fromEntries(filled);
+    };
+  }
+
+  // Neighbouring leaves are one part, so that a long array costs one slice and not a builder for each.
+  private planItems(
+    items: readonly unknown[],
+    ancestors: readonly object[],
+  ): (results: readonly unknown[]) => unknown[] {
+    const { leaves } = this;
+    const parts: ((results: readonly unknown[]) => unknown[])[] = [];
+    let runStart = leaves.length;
+    const endRun = (start: number, end: number): unknown =>
+      parts.push((results) => results.slice(start, end));
+    for (let index = 0; index < items.length; index++) {
+      const item = items[index];
+      const kind = item instanceof BaseSender ? 'sender' : kindOf(item);
+      if (kind === 'sender' || kind === 'leaf') {
+        leaves.push(
+          kind === 'sender' ? checkSingle(this.caller, 'each sender', item as Sender<unknown>) : item,
+        );
+        continue;
+      }
+      endRun(runStart, leaves.length);
+      const build = this.plan(item as object, kind, ancestors);
+      parts.push((results) => [build(results)]);
+      runStart = leaves.length;
+    }
+    endRun(runStart, leaves.length);
+    return parts.length === 1 ? parts[0]! : (results) => parts.flatMap((part) => part(results));
+  }
+}
+
+// Without instanceof, which fails for objects of another realm, as it does inside jest.
+function kindOf(node: unknown): 'array' | 'map' | 'object' | 'leaf' {
+  if (typeof node !== 'object' || node === null || node instanceof BaseSender || isThenable(node))
+    return 'leaf';
+  if (Array.isArray(node)) return 'array';
+  if (Object.prototype.toString.call(node) === '[object Map]') return 'map';
+  const prototype: unknown = Object.getPrototypeOf(node);
+  return prototype === null || Object.getPrototypeOf(prototype) === null ? 'object' : 'leaf';
+}
+
+function entriesOf(node: object): [PropertyKey, unknown][] {
+  const copy: Record<PropertyKey, unknown> = { ...node };
+  return Reflect.ownKeys(copy).map((key) => [key, copy[key]]);
+}

@@ -1,0 +1,150 @@
+// Memory, growth with the input, and bundle size.
+import { build } from 'esbuild';
+import { fileURLToPath } from 'node:url';
+import { gzipSync } from 'node:zlib';
+import * as rx from 'rxjs';
+import * as s from 'sendrx';
+import { Bench } from 'tinybench';
+import { figure, printTable, verdict } from '../report.js';
+import { add, addOne, doubleLater, isEven, upTo } from '../streams/cases.js';
+
+function heapUsed() {
+  globalThis.gc();
+  return process.memoryUsage().heapUsed;
+}
+
+function expect(actual, wanted) {
+  if (actual !== wanted) throw new Error(`${actual} is not ${wanted}`);
+}
+
+async function bundleSize(contents) {
+  const resolveDir = fileURLToPath(new URL('.', import.meta.url));
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir },
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    write: false,
+  });
+  const printed = [];
+  globalThis.print = (value) => printed.push(value);
+  await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+  expect(printed.join(), '4,6');
+  return gzipSync(outputFiles[0].contents, { level: 9 }).length;
+}
+
+const program = (library, run) =>
+  `import { filter, from, map } from '${library}'; from([1, 2, 3]).pipe(map((n) => n * 2), filter((n) => n > 2)).${run}(print);`;
+
+function heapPerIdleRun(source, start, send) {
+  const count = 50_000;
+  let received = 0;
+  const receive = () => received++;
+  const before = heapUsed();
+  const runs = Array.from({ length: count }, () => start(source, receive));
+  const bytes = (heapUsed() - before) / runs.length;
+  send(source);
+  expect(received, count);
+  return bytes;
+}
+
+const comparisons = [
+  [
+    'bundle of from, map, filter and submit, gzipped',
+    await bundleSize(program('sendrx', 'submit')),
+    await bundleSize(program('rxjs', 'subscribe')),
+    1,
+  ],
+  [
+    'heap per idle subject, map, filter and receiver',
+    heapPerIdleRun(
+      s.subject(),
+      (source, receive) => source.pipe(s.map(addOne), s.filter(isEven)).submit(receive),
+      (source) => source.value(1),
+    ),
+    heapPerIdleRun(
+      new rx.Subject(),
+      (source, receive) => source.pipe(rx.map(addOne), rx.filter(isEven)).subscribe(receive),
+      (source) => source.next(1),
+    ),
+    0.5,
+  ],
+];
+printTable(
+  ['bytes', 'sendrx', 'rxjs', 'ratio', 'at most', ''],
+  comparisons.map(([what, ours, theirs, most]) => [
+    what,
+    Math.round(ours),
+    Math.round(theirs),
+    figure(ours / theirs),
+    most,
+    verdict(ours / theirs <= most),
+  ]),
+);
+
+const { signal } = new AbortController();
+const thousand = upTo(1000);
+
+/** Each sends one value for each number of its source. */
+const streaming = {
+  'filter, map and scan': (source) =>
+    source.pipe(
+      s.filter((n) => n >= 0),
+      s.map(addOne),
+      s.scan((a, b) => (a + b) % 1009, 0),
+    ),
+  mergeMap: (source) =>
+    source.pipe(
+      s.filter((n) => n % 1000 === 0),
+      s.mergeMap(() => thousand),
+    ),
+  'concatMap of Singles': (source) => source.pipe(s.concatMap((n) => s.just(n).pipe(s.map(addOne)))),
+  switchMap: (source) => source.pipe(s.switchMap((n) => [n])),
+  zip: (source) => s.zip([source, s.range(0, Infinity)]),
+  share: (source) => source.pipe(s.share()),
+  mapAsync: (source) => source.pipe(s.mapAsync(doubleLater, { concurrency: 16 })),
+  'runs on one long-lived signal': (source) => source.pipe(s.mapAsync((n) => s.get(s.just(n), { signal }))),
+};
+
+async function time(run) {
+  const bench = new Bench({
+    time: 400,
+    iterations: 5,
+    warmupTime: 100,
+    warmupIterations: 1,
+    throws: true,
+  }).add('case', run);
+  await bench.run();
+  return bench.tasks[0].result.latency.p50;
+}
+
+const rows = [];
+for (const [name, shape] of Object.entries(streaming)) {
+  const countOf = (size) => async () => expect(await shape(s.range(0, size)).pipe(s.count(), s.get), size);
+  const growth = (await time(countOf(1e6))) / (await time(countOf(1e5)));
+  const heap = [];
+  await shape(s.range(0, 2e6)).pipe(
+    s.filter((_value, index) => index === 2e5 || index === 2e6 - 1),
+    s.forEach(() => heap.push(heapUsed())),
+    s.get,
+  );
+  const kilobytes = (heap[1] - heap[0]) / 1024;
+  rows.push([
+    name,
+    `${figure(growth)}x`,
+    verdict(growth <= 12),
+    Math.round(kilobytes),
+    verdict(kilobytes < 256),
+  ]);
+}
+const joinOf = (size) => async () =>
+  expect(
+    (await s.get(s.whenAll(upTo(size).map((n) => s.just(n).pipe(s.map(addOne)))))).reduce(add),
+    (size * (size + 1)) / 2,
+  );
+const joinGrowth = (await time(joinOf(1e5))) / (await time(joinOf(1e4)));
+rows.push(['whenAll', `${figure(joinGrowth)}x`, verdict(joinGrowth <= 12), '', '']);
+printTable(
+  ['ten times the input', 'time', 'at most 12x', 'heap growth over 1,800,000 values, kB', 'under 256'],
+  rows,
+);
