@@ -1,5 +1,5 @@
 import { DONE, type Ending, failure, STOPPED } from '../concepts/ending.js';
-import type { Context, Sink } from '../concepts/protocol.js';
+import { type Context, type Sink, UNBOUNDED } from '../concepts/protocol.js';
 import { type BufferPolicy, offer } from './buffering.js';
 import { Driver } from './Driver.js';
 import { finishUp } from './finishUp.js';
@@ -24,6 +24,8 @@ export interface NoneEmitter {
 
 /** How a producer sends values and ends its run. It keeps the rules, however it is called. */
 export interface Emitter<T> extends NoneEmitter {
+  /** How many values are wanted now, which may be `Infinity`. Any more are buffered. */
+  readonly demand: number;
   /** Sends a value, or buffers it until there is demand. A Single's value also ends its run. */
   readonly value: (value: T) => void;
 }
@@ -38,6 +40,11 @@ class ProducerEmitter<T> implements Emitter<T> {
     private readonly producer: Producer<T>,
     private readonly outlet: Outlet<T>,
   ) {}
+
+  get demand(): number {
+    const { closed, demand } = this.outlet;
+    return closed ? 0 : demand === UNBOUNDED ? Infinity : demand;
+  }
 
   get closed(): boolean {
     return this.outlet.closed;

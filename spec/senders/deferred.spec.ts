@@ -69,6 +69,20 @@ describe('a hand-made sender', () => {
     expect([produce.mock.calls.length, stopped.mock.calls.length]).toEqual([0, 1]);
   });
 
+  it('can read how many values are wanted', () => {
+    let emitter!: Emitter<number>;
+    const probed = probe(
+      manyDeferred<number>((out) => (emitter = out).value(1)),
+      { request: 3 },
+    );
+    const demands = [emitter.demand];
+    for (const act of [() => probed.request(Infinity), () => probed.stop()]) {
+      act();
+      demands.push(emitter.demand);
+    }
+    expect(demands).toEqual([2, Infinity, 0]);
+  });
+
   it('keeps an error behind the values before it', () => {
     const probed = probe(manyDeferred((out) => (out.value(1), out.error('after'))));
     expect(probed.signals).toEqual([]);
