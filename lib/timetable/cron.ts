@@ -1,0 +1,54 @@
+import { checkObject } from '../errors/arguments.js';
+import { flowDeferred, type ManySender } from '../index.js';
+import { Calendar } from './calendar/Calendar.js';
+import { timetable } from './table/timetable.js';
+import type { CronOptions, TaskContext, TaskHandle } from './table/types.js';
+
+/**
+ * Sends each time that a cron expression names, when it comes on the wall clock of the run. A time that finds no
+ * demand is skipped. It is done when the expression has no time left.
+ *
+ * @example
+ * ```ts
+ * const clock = virtualTime({ startAt: new Date('2030-01-01T00:00Z') });
+ * const mondays = cron('0 9 * * mon', { timezone: 'Europe/Paris' });
+ * await clock.run(mondays.pipe(first())); // => new Date('2030-01-07T08:00Z')
+ * ```
+ */
+export function cron(expression: string, options: Pick<CronOptions, 'timezone'> = {}): ManySender<Date> {
+  checkObject('cron', 'options', options);
+  const { timezone } = options;
+  // Only to throw here, and not at each run.
+  new Calendar(expression, timezone);
+
+  return flowDeferred<Date>((out, { clock }) => {
+    const table = timetable({ clock });
+    let demand = 0;
+    let lastSent: number | undefined;
+    /** Set while there is demand. */
+    let handle: TaskHandle | undefined;
+
+    const send = ({ due }: TaskContext): void => {
+      // A task begun anew does not know that the system clock was just put back over the last time.
+      if (due !== lastSent) {
+        lastSent = due;
+        demand--;
+        out.value(new Date(due));
+      }
+      if (handle!.nextRun === undefined) return out.done();
+      if (demand > 0) return;
+      handle!.cancel();
+      handle = undefined;
+    };
+
+    return {
+      request(count) {
+        demand += count;
+        if (handle !== undefined) return;
+        handle = table.cron(expression, send, { timezone });
+        if (handle.nextRun === undefined) out.done();
+      },
+      cleanup: () => handle?.cancel(),
+    };
+  });
+}

@@ -1,0 +1,56 @@
+import {
+  checkChoice,
+  checkClock,
+  checkDuration,
+  checkExecutor,
+  checkObject,
+} from '../../errors/arguments.js';
+import { inline, realTime } from '../../index.js';
+import { Context } from './Context.js';
+import { Planning } from './Planning.js';
+import { Table } from './Table.js';
+import type { ShutdownOptions, TaskFailure, Timetable, TimetableOptions } from './types.js';
+
+class PublicTable extends Planning implements Timetable {
+  get size(): number {
+    return this.table.roster.size;
+  }
+
+  onError(callback: (failure: TaskFailure) => void): () => void {
+    return this.table.failures.add(callback);
+  }
+
+  shutdown(options: ShutdownOptions = {}): Promise<boolean> {
+    checkObject('shutdown', 'options', options);
+    const { policy = 'drain', timeout = Infinity } = options;
+    checkChoice('shutdown', 'policy', policy, ['drain', 'drop']);
+    checkDuration('shutdown', 'timeout', timeout);
+    return this.table.shutdown(policy, timeout);
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    await this.shutdown({ policy: 'drop' });
+  }
+}
+
+/**
+ * A scheduler for timed and repeating work. The same tasks run on real time, in a game loop and in a test.
+ *
+ * @example
+ * ```ts
+ * const clock = virtualTime();
+ * const table = timetable({ clock });
+ * const times: number[] = [];
+ * table.every(1000, ({ due }) => times.push(due));
+ * clock.advanceBy(3500);
+ * times; // => [1000, 2000, 3000]
+ * ```
+ */
+export function timetable(options: TimetableOptions = {}): Timetable {
+  checkObject('timetable', 'options', options);
+  const { clock = realTime, executor = inline } = options;
+  checkClock('timetable', 'clock', clock);
+  checkExecutor('timetable', 'executor', executor);
+  const table: Table = new Table(clock, executor, (task, run) => new Context(table, task, run));
+  return new PublicTable(table);
+}
