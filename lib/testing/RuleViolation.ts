@@ -4,10 +4,13 @@ import { SendrxError } from '../index.js';
 export class RuleViolation extends SendrxError {
   override readonly name = 'RuleViolation' as const;
 
-  /** @param rule The number of the rule. */
+  /**
+   * @param rule The number of the rule.
+   * @param detail What was seen.
+   */
   constructor(
     readonly rule: number,
-    detail: string,
+    readonly detail: string,
     options?: ErrorOptions,
   ) {
     super(`Rule ${rule} was broken: ${detail}`, options);

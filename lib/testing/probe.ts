@@ -1,5 +1,6 @@
 import {
   badArgument,
+  checkClock,
   checkCount,
   checkObject,
   checkOptionalFunction,
@@ -30,10 +31,20 @@ export interface ProbeOptions<T, Clock extends TimeExecutor = VirtualTime> {
   readonly signal?: AbortSignal | undefined;
   /** How many values to request in `starting`. The default is none. */
   readonly request?: number | undefined;
+  /** Called from inside the receiver's `starting`, to request or stop from there. */
+  readonly onStart?: ((up: Upstream) => void) | undefined;
   /** Called from inside the receiver's `value`, to request or stop from there. */
   readonly onValue?: ((value: T, up: Upstream) => void) | undefined;
   /** Asked when the ending comes. `false` means that it came before clean-up, which breaks rule 5. */
   readonly isCleanedUp?: (() => boolean) | undefined;
+  /** Hears of a signal that breaks a rule. Without it, the violation is thrown at the sender. */
+  readonly onViolation?: ((violation: RuleViolation) => void) | undefined;
+}
+
+/** A sender, or any object that speaks the protocol through a `submit` of its own. */
+export interface Submittable<T> {
+  /** Starts a run that signals `receiver`. */
+  submit(receiver: Receiver<T>, options: SubmitOptions): Operation | void;
 }
 
 /** A run that you drive by hand. Once a rule has been broken, reading what it received throws the {@link RuleViolation}. */
@@ -105,6 +116,7 @@ class Checker<T, Clock extends TimeExecutor> implements Probe<T, Clock> {
     this.check(this.up === undefined, 2, 'starting came twice');
     this.up = up;
     if (this.options.request) this.request(this.options.request);
+    this.options.onStart?.(this);
   }
 
   private value(value: T): void {
@@ -122,6 +134,15 @@ class Checker<T, Clock extends TimeExecutor> implements Probe<T, Clock> {
   }
 
   private enter(signal: string, handle: () => void): void {
+    try {
+      this.admit(signal, handle);
+    } catch (error) {
+      if (error !== this.violation || this.violation === undefined || !this.options.onViolation) throw error;
+      this.options.onViolation(this.violation);
+    }
+  }
+
+  private admit(signal: string, handle: () => void): void {
     this.check(this.result === undefined, 2, `${signal} came after the ending`);
     this.check(this.up !== undefined || signal === 'starting', 2, `${signal} came before starting`);
     this.check(!this.inCallback, 6, `${signal} came while the receiver was in another callback`);
@@ -163,14 +184,16 @@ class Checker<T, Clock extends TimeExecutor> implements Probe<T, Clock> {
  * ```
  */
 export function probe<T, Clock extends TimeExecutor = VirtualTime>(
-  sender: { submit(receiver: Receiver<T>, options: SubmitOptions): Operation | void },
+  sender: Submittable<T>,
   options: ProbeOptions<T, Clock> = {},
 ): Probe<T, Clock> {
   if (!hasMethod(sender, 'submit')) throw badArgument('probe', 'sender', 'a sender', sender);
   checkObject('probe', 'options', options);
   checkCount('probe', 'request', options.request ?? 0);
-  checkOptionalFunction('probe', 'onValue', options.onValue);
-  checkOptionalFunction('probe', 'isCleanedUp', options.isCleanedUp);
+  if (options.clock !== undefined) checkClock('probe', 'clock', options.clock);
+  for (const name of ['onStart', 'onValue', 'isCleanedUp', 'onViolation'] as const) {
+    checkOptionalFunction('probe', name, options[name]);
+  }
   const checker = new Checker(options.clock ?? (virtualTime() as TimeExecutor as Clock), options);
   sender.submit(checker.receiver, { clock: checker.clock, signal: options.signal });
   return checker;

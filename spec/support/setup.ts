@@ -1,3 +1,4 @@
+import { matchers } from 'sendrx/testing';
 import { watchForLostErrors } from './lostErrors.js';
 
 // Jest's sandbox lacks these two symbols on Node 20, though the platform has them.
@@ -5,3 +6,4 @@ import { watchForLostErrors } from './lostErrors.js';
 (Symbol as { asyncDispose: symbol }).asyncDispose ??= Symbol.for('nodejs.asyncDispose');
 
 watchForLostErrors();
+expect.extend(matchers);
