@@ -7,6 +7,7 @@ import {
   hasMethod,
 } from '../errors/arguments.js';
 import type { ManySender } from '../index.js';
+import { ENDLESS } from './passTime.js';
 import type { Submittable } from './probe.js';
 import { failsWith, type SenderScenario, senderScenarios } from './senderScenarios.js';
 import { SenderTrial } from './SenderTrial.js';
@@ -74,7 +75,8 @@ export function checkSender(makeSender: MakeSender, options: CheckSenderOptions 
         when: 'made to fail',
         run: (subject) => failsWith(subject, error, () => true),
       };
-      await attempt(scenario, () => makeFailing(error), Infinity, false, options);
+      // Any number of values may come before the failure.
+      await attempt(scenario, () => makeFailing(error), ENDLESS, false, options);
     }
   });
 }
@@ -88,7 +90,7 @@ async function attempt(
   options: CheckSenderOptions,
 ): Promise<boolean> {
   if (options.skip?.includes(scenario.rule)) return false;
-  const setting = n === Infinity ? '' : ` (n = ${n}${isSlow ? ', with a slow source' : ''})`;
+  const setting = n === ENDLESS ? '' : ` (n = ${n}${isSlow ? ', with a slow source' : ''})`;
   const trial = new Trial(scenario.rule, `when ${scenario.when}${setting}`, options);
   const source = new WatchedSource(trial.clock, isSlow, scenario.fault);
   const sender = makeSender(n, source.numbers);

@@ -215,6 +215,20 @@ describe('the run', () => {
     }
   });
 
+  it('works when the timers were already fake as the library loaded', async () => {
+    jest.useFakeTimers();
+    try {
+      await jest.isolateModulesAsync(async () => {
+        const [core, { matchers }] = [await import('sendrx'), await import('sendrx/testing')];
+        expect(core.timer).not.toBe(timer);
+        expect(await matchers.toComplete.call({}, core.timer(DAY))).toMatchObject({ pass: true });
+        expect(await matchers.toNeverEnd.call({}, core.never())).toMatchObject({ pass: true });
+      });
+    } finally {
+      jest.useRealTimers();
+    }
+  });
+
   it('works through resolves, and through the expect of @jest/globals', async () => {
     await expect(Promise.resolve(just(1))).resolves.toSend([1]);
     await importedExpect(just(1)).toSend([importedExpect.any(Number)]);
