@@ -58,10 +58,15 @@ function search(query: string): SingleSender<string> {
   );
 }
 
-function show(result: string): void {
+function eraseBox(): void {
   cursorTo(process.stderr, 0);
   clearLine(process.stderr, 0);
+}
+
+function show(result: string): void {
+  eraseBox();
   console.log(result);
+  // A box that has closed has paused its input.
   if (process.stdin.readableFlowing) box.prompt(true);
 }
 
@@ -71,5 +76,6 @@ await runMain(
     switchMap(search),
     forEach(show),
     finalize(() => box.close()),
+    finalize(eraseBox),
   ),
 );
