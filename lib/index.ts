@@ -38,7 +38,7 @@ export type {
   BufferOptions,
 } from './concepts/sender.js';
 export type { Joined } from './joins/shape.js';
-export type { CatchOperator } from './operators/shared/Catch.js';
+export type { CatchOperator, ErrorClass } from './operators/shared/Catch.js';
 export type { Project, FlattenOperator } from './operators/shared/Flatten.js';
 export type { Cleanup, NoneEmitter, Emitter } from './senders/Producer.js';
 export type { ConcurrencyOptions } from './senders/concurrency.js';
@@ -153,7 +153,7 @@ export { backoff, type BackoffOptions } from './operators/backoff.js';
 
 // Errors
 export { catchError, switchOnError } from './operators/catchError.js';
-export { catchWhen, type ErrorClass } from './operators/catchWhen.js';
+export { catchWhen } from './operators/catchWhen.js';
 export { catchEach } from './operators/catchEach.js';
 export { mapError } from './operators/mapError.js';
 export { catchStopped } from './operators/catchStopped.js';

@@ -32,10 +32,7 @@ export type SingleSender<T, E = never> = Sender<T, E, Single>;
 export type ManySender<T, E = never> = Sender<T, E, Many>;
 
 /** What waiting for a sender gives: a Single's value, or `undefined` for a None. */
-export type ResultOf<T, C extends Cardinality> = C extends None ? NoValue<T> : T;
-
-/** `undefined` for a sender that has no value type. */
-export type NoValue<T> = [T] extends [never] ? undefined : never;
+export type ResultOf<T, C extends Cardinality> = [C] extends [None] ? undefined : T;
 
 /** A pipe step that turns values `In` into `Out`. It may declare more failures, and enlarge the cardinality. */
 export type Operator<In, Out = In, MoreErrors = never, AtLeast extends Cardinality = never> = <

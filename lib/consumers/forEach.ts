@@ -2,6 +2,7 @@ import type { None } from '../concepts/cardinality.js';
 import type { FixedOperator } from '../concepts/sender.js';
 import { checkFunction } from '../errors/arguments.js';
 import { AsyncCalls, type CallSettings } from '../senders/AsyncCalls.js';
+import { BaseSender } from '../senders/BaseSender.js';
 import type { Child } from '../senders/Children.js';
 import { hubOperator } from '../senders/Relay.js';
 
@@ -17,7 +18,12 @@ class ForEach<T> extends AsyncCalls<T, unknown> {
     return this.busySlots > 0;
   }
 
-  protected override pass(): void {}
+  protected override pass(result: unknown): void {
+    if (!(result instanceof BaseSender)) return;
+    this.outlet.fail(
+      new TypeError('forEach: action returned a sender, which would never run: use concatMap'),
+    );
+  }
 }
 
 /**

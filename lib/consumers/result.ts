@@ -29,7 +29,9 @@ class ResultRun<T> extends Run<T> implements Result<T> {
     if (outcome.kind === 'error') throw outcome.error;
     if (outcome.kind === 'stopped') throw signal?.aborted ? signal.reason : new StoppedError();
     if (this.isNone) return undefined as T;
-    throw new EmptyError();
+    throw new EmptyError(
+      'The Single ended without a value; if none is expected, end it with ignoreElements()',
+    );
   }
 
   protected override deliver(ending: Ending): void {

@@ -1,5 +1,7 @@
 /** The base of every error that sendrx itself defines. */
 export class SendrxError extends Error {
+  // Only in the type, where it keeps a plain Error from passing for one of these.
+  declare private readonly ofSendrx: never;
   override readonly name: string = 'SendrxError';
 }
 

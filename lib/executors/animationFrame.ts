@@ -2,7 +2,7 @@ import type { Cancellable, Executor } from '../concepts/executor.js';
 import { hostJob } from './hostJob.js';
 import { realTime } from './realTime.js';
 
-const FRAME_MS: number = 1000 / 60;
+const FRAMES_A_SECOND: number = 60;
 
 /** Runs work just before the browser's next paint. Where nothing paints, frames come 60 times a second. */
 export const animationFrame: Executor = {
@@ -10,6 +10,7 @@ export const animationFrame: Executor = {
     if (typeof requestAnimationFrame === 'function') {
       return hostJob(work, requestAnimationFrame, cancelAnimationFrame);
     }
-    return realTime.executeAt((Math.floor(realTime.now() / FRAME_MS) + 1) * FRAME_MS, work);
+    const nextFrame = Math.floor((realTime.now() * FRAMES_A_SECOND) / 1000) + 1;
+    return realTime.executeAt((nextFrame * 1000) / FRAMES_A_SECOND, work);
   },
 };

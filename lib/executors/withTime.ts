@@ -1,5 +1,6 @@
 import type { Cancellable, Executor, TimeExecutor } from '../concepts/executor.js';
 import { checkClock, checkExecutor, checkFunction } from '../errors/arguments.js';
+import { Job } from './Job.js';
 import { realTime } from './realTime.js';
 
 /** Makes `executor` time-aware: `clock` says when work is due, and `executor` then runs it. */
@@ -12,11 +13,17 @@ export function withTime(executor: Executor, clock: TimeExecutor = realTime): Ti
     execute: (work) => executor.execute(work),
     executeAt(time: number, work: () => void): Cancellable {
       checkFunction('executeAt', 'work', work);
+      const job = new Job(work);
       let queued: Cancellable | undefined;
       const timer = clock.executeAt(time, () => {
-        queued = executor.execute(work);
+        queued = executor.execute(() => job.run());
       });
-      return { cancel: () => (queued ?? timer).cancel() };
+      return {
+        cancel(): void {
+          job.cancel();
+          (queued ?? timer).cancel();
+        },
+      };
     },
   };
 }

@@ -17,28 +17,35 @@ export type LeafResult<Leaf> =
   Leaf extends Sender<infer T, unknown, infer C> ? ResultOf<T, C> : Awaited<Leaf>;
 
 /** A shape with each leaf replaced by its result, or by its {@link Outcome} if `Settled`. */
-export type Joined<Shape, Settled extends boolean = false> = Shape extends
-  Sender<unknown, unknown> | PromiseLike<unknown> | Opaque
-  ? JoinedLeaf<Shape, Settled>
-  : Shape extends ReadonlyMap<infer Key, infer Item>
-    ? Map<Key, Joined<Item, Settled>>
-    : Shape extends object
-      ? { -readonly [Key in keyof Shape]: Joined<Shape[Key], Settled> }
-      : JoinedLeaf<Shape, Settled>;
+export type Joined<Shape, Settled extends boolean = false> = unknown extends Shape
+  ? Settled extends true
+    ? unknown
+    : Shape
+  : Shape extends Sender<unknown, unknown> | PromiseLike<unknown> | Opaque
+    ? JoinedLeaf<Shape, Settled>
+    : Shape extends ReadonlyMap<infer Key, infer Item>
+      ? Map<Key, Joined<Item, Settled>>
+      : Shape extends object
+        ? { -readonly [Key in keyof Shape]: Joined<Shape[Key], Settled> }
+        : JoinedLeaf<Shape, Settled>;
 
 /** One leaf of {@link Joined}. */
 export type JoinedLeaf<Leaf, Settled extends boolean> = Settled extends true
   ? Outcome<Leaf extends Sender<infer T, unknown> ? T : Awaited<Leaf>>
   : LeafResult<Leaf>;
 
-/** The union of the leaves of a shape. */
-export type LeavesOf<Shape> = Shape extends Sender<unknown, unknown> | PromiseLike<unknown> | Opaque
-  ? Shape
-  : Shape extends ReadonlyMap<unknown, infer Item> | readonly (infer Item)[]
-    ? LeavesOf<Item>
-    : Shape extends object
-      ? { [Key in keyof Shape]-?: LeavesOf<Shape[Key]> }[keyof Shape]
-      : Shape;
+/** The union of the leaves of a shape, down to ten levels, which keeps a recursive type finite. */
+export type LeavesOf<Shape, Depth extends unknown[] = []> = unknown extends Shape
+  ? never
+  : Shape extends Sender<unknown, unknown> | PromiseLike<unknown> | Opaque
+    ? Shape
+    : Depth['length'] extends 10
+      ? never
+      : Shape extends ReadonlyMap<unknown, infer Item> | readonly (infer Item)[]
+        ? LeavesOf<Item, [...Depth, 0]>
+        : Shape extends object
+          ? { [Key in keyof Shape]-?: LeavesOf<Shape[Key], [...Depth, 0]> }[keyof Shape]
+          : Shape;
 
 /** Refuses a shape that holds a Many. */
 export type Joinable<Shape> = [

@@ -1,6 +1,8 @@
-import type { SenderInput } from '../concepts/input.js';
+import type { Cardinality } from '../concepts/cardinality.js';
+import type { CardinalityOf, ErrorOf, SenderInput, ValueOf } from '../concepts/input.js';
+import type { Sender } from '../concepts/sender.js';
 import { checkFunction } from '../errors/arguments.js';
-import { catchEnding, type CatchOperator } from './shared/Catch.js';
+import { catchEnding } from './shared/Catch.js';
 
 /**
  * If upstream ends as stopped of its own accord, goes on with what `handler` returns. A stop from downstream is
@@ -11,7 +13,11 @@ import { catchEnding, type CatchOperator } from './shared/Catch.js';
  * await stopped().pipe(catchStopped(() => just('cancelled')), get); // => 'cancelled'
  * ```
  */
-export function catchStopped<I extends SenderInput>(handler: () => I): CatchOperator<never, I> {
+export function catchStopped<I extends SenderInput>(
+  handler: () => I,
+): <T, E, C extends Cardinality>(
+  source: Sender<T, E, C>,
+) => Sender<T | ValueOf<I>, E | ErrorOf<I>, C | CardinalityOf<I>> {
   checkFunction('catchStopped', 'handler', handler);
   return catchEnding('catchStopped', (ending) => (ending.kind === 'stopped' ? handler : undefined));
 }

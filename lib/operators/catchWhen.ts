@@ -4,10 +4,7 @@ import type { CardinalityOf, ErrorOf, SenderInput, ValueOf } from '../concepts/i
 import type { Sender } from '../concepts/sender.js';
 import { badArgument, checkFunction } from '../errors/arguments.js';
 import type { UntypedOperator } from '../senders/stageOperator.js';
-import { catchBy, type CatchOperator } from './shared/Catch.js';
-
-/** A class whose instances are errors of type `E`. */
-export type ErrorClass<E> = abstract new (...args: never[]) => E;
+import { catchBy, type CatchOperator, type ErrorClass, type InstanceOf } from './shared/Catch.js';
 
 /**
  * On an error of the given class, goes on with what `handler` returns, and takes the class out of the declared failures.
@@ -17,10 +14,10 @@ export type ErrorClass<E> = abstract new (...args: never[]) => E;
  * await empty().pipe(first(), catchWhen(EmptyError, () => just('nothing')), get); // => 'nothing'
  * ```
  */
-export function catchWhen<Handled, I extends SenderInput>(
-  errorClass: ErrorClass<Handled>,
-  handler: (error: Handled) => I,
-): CatchOperator<Handled, I>;
+export function catchWhen<Class extends ErrorClass, I extends SenderInput>(
+  errorClass: Class,
+  handler: (error: InstanceOf<Class>) => I,
+): CatchOperator<Class, I>;
 /**
  * The same for errors that match a pattern of ts-pattern.
  *

@@ -1,15 +1,14 @@
 import type { SenderInput } from '../concepts/input.js';
 import { badArgument, checkFunction } from '../errors/arguments.js';
-import type { ErrorClass } from './catchWhen.js';
-import { catchBy, type CatchOperator } from './shared/Catch.js';
+import { catchBy, type CatchOperator, type ErrorClass, type InstanceOf } from './shared/Catch.js';
 
-/** A pipe step that handles the failures `Handled`, by going on with inputs of type `I`. */
-export interface ErrorHandler<Handled, I> extends CatchOperator<Handled, I> {
+/** A pipe step that handles instances of `Classes`, by going on with inputs of type `I`. */
+export interface ErrorHandler<Classes, I> extends CatchOperator<Classes, I> {
   /** A new set with one handler more. It replaces an earlier one for the same class. */
-  on<More, J extends SenderInput>(
-    errorClass: ErrorClass<More>,
-    handler: (error: More) => J,
-  ): ErrorHandler<Handled | More, I | J>;
+  on<More extends ErrorClass, J extends SenderInput>(
+    errorClass: More,
+    handler: (error: InstanceOf<More>) => J,
+  ): ErrorHandler<Classes | More, I | J>;
 }
 
 type ByPrototype = ReadonlyMap<unknown, (error: never) => unknown>;
@@ -30,7 +29,7 @@ export function errorHandler(): ErrorHandler<never, never> {
   return withHandlers(new Map());
 }
 
-function withHandlers<Handled, I>(handlers: ByPrototype): ErrorHandler<Handled, I> {
+function withHandlers<Classes, I>(handlers: ByPrototype): ErrorHandler<Classes, I> {
   const step = catchBy('errorHandler', (error) => {
     for (let link = error; link !== null && link !== undefined;) {
       link = Object.getPrototypeOf(link);
@@ -48,5 +47,5 @@ function withHandlers<Handled, I>(handlers: ByPrototype): ErrorHandler<Handled, 
     checkFunction('errorHandler.on', 'handler', handler);
     return withHandlers(new Map(handlers).set(errorClass.prototype, handler));
   };
-  return Object.assign(step, { on }) as ErrorHandler<Handled, I>;
+  return Object.assign(step, { on }) as ErrorHandler<Classes, I>;
 }

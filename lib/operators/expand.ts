@@ -60,6 +60,10 @@ class Expand<T> extends Hub<T> implements Listener<T, 'waiting' | Ending> {
     }
   }
 
+  override holdsBack(): boolean {
+    return true;
+  }
+
   override begin(): void {
     this.children.start(this.wiring.source, this.root);
   }

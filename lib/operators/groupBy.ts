@@ -1,19 +1,16 @@
-import { RingBuffer } from '../collections/RingBuffer.js';
-import { type Ending, failure, STOPPED } from '../concepts/ending.js';
-import type { Sink } from '../concepts/protocol.js';
+import { DONE, type Ending, failure, STOPPED } from '../concepts/ending.js';
 import type { BufferOptions, ManySender, Operator } from '../concepts/sender.js';
 import { checkFunction } from '../errors/arguments.js';
 import { BufferOverflowError } from '../errors/errors.js';
-import { Audience } from '../senders/Audience.js';
-import { BaseSender } from '../senders/BaseSender.js';
 import { type BufferPolicy, bufferPolicy } from '../senders/buffering.js';
 import type { Child } from '../senders/Children.js';
 import type { Outlet } from '../senders/Outlet.js';
 import { hubOperator, Relay, type Wiring } from '../senders/Relay.js';
 import { Stage } from '../senders/Stage.js';
 import type { UntypedOperator } from '../senders/stageOperator.js';
-import { Member, Pacer } from './shared/Pacer.js';
-import { Route } from './shared/Route.js';
+import { type GroupMember, GroupSender } from './shared/GroupSender.js';
+import { Pacer } from './shared/Pacer.js';
+import { causeOfStop, Route } from './shared/Route.js';
 
 /** The values that have one key. */
 export interface Group<Key, T> extends ManySender<T> {
@@ -24,85 +21,6 @@ export interface Group<Key, T> extends ManySender<T> {
 // A slow group holds the source up only once it is this far behind, so that the others need not march in step.
 const SLACK: number = 256;
 
-class GroupSender<Key, T> extends BaseSender<T> {
-  readonly audience: Audience<GroupMember<T>> = new Audience();
-  /** The values that came before the first receiver. */
-  unread: RingBuffer<T> | undefined = new RingBuffer();
-  ending: Ending | undefined = undefined;
-
-  constructor(
-    readonly key: Key,
-    readonly pacer: Pacer<T>,
-  ) {
-    super('many');
-  }
-
-  connect(out: Sink<T>): void {
-    new GroupMember(out, this).outlet.open();
-  }
-
-  add(value: T): void {
-    this.unread?.push(value);
-    if (this.unread !== undefined) this.pacer.backlog++;
-    for (const member of this.audience.present) {
-      member.outlet.send(value);
-      member.recount();
-    }
-  }
-
-  /** Forgets the oldest waiting value, and returns whether there was one. */
-  dropOldest(): boolean {
-    const before = this.pacer.backlog;
-    if (this.unread?.size) {
-      this.unread.shift();
-      this.pacer.backlog--;
-    }
-    for (const member of this.audience.present) {
-      if (member.outlet.backlog > 0) member.outlet.dropOldest();
-      member.recount();
-    }
-    return this.pacer.backlog < before;
-  }
-
-  /** Whether a value added now would have to wait. */
-  get behind(): boolean {
-    return this.unread !== undefined || this.audience.present.some((member) => !member.outlet.ready);
-  }
-
-  end(ending: Ending): void {
-    this.ending = ending;
-    for (const member of this.audience.present) if (!member.outlet.closed) member.outlet.close(ending);
-  }
-}
-
-class GroupMember<T> extends Member<T> {
-  protected readonly pacer: Pacer<T>;
-
-  constructor(
-    out: Sink<T>,
-    private readonly group: GroupSender<unknown, T>,
-  ) {
-    super(out);
-    this.pacer = group.pacer;
-  }
-
-  override begin(): void {
-    const { group } = this;
-    group.audience.add(this);
-    if (group.unread !== undefined) {
-      this.pacer.backlog -= group.unread.size;
-      this.catchUp(group.unread);
-      group.unread = undefined;
-    }
-    if (group.ending !== undefined) this.outlet.close(group.ending);
-  }
-
-  override interrupt(): void {
-    this.group.audience.delete(this);
-    this.pull();
-  }
-}
-
 /** Turns a stop from downstream into a request to retire. */
 class StopGate<T> extends Stage<T> {
   value(value: T): void {
@@ -111,7 +29,7 @@ class StopGate<T> extends Stage<T> {
 
   override stop(): void {
     this.verdict = STOPPED;
-    ((this.up as Outlet<T>).driver as GroupBy<unknown, unknown>).retire();
+    ((this.up as Outlet<T>).driver as GroupBy<unknown, unknown>).retire(causeOfStop(this.out));
   }
 }
 
@@ -120,6 +38,7 @@ class GroupBy<Key, T> extends Relay<T, GroupSender<Key, T>> {
   private readonly pacer: Pacer<T> = new Pacer(SLACK, () => this.paceChanged());
   /** Set once downstream wants no more groups: those of its receivers that are still reading the ones it has. */
   private readers: GroupMember<T>[] | undefined = undefined;
+  private farewell: { readonly readers: GroupMember<T>[]; readonly ending: Ending } | undefined = undefined;
 
   constructor(
     wiring: Wiring<T, GroupSender<Key, T>>,
@@ -151,20 +70,30 @@ class GroupBy<Key, T> extends Relay<T, GroupSender<Key, T>> {
     group.add(value);
   }
 
-  // After take(2), the two groups go on for as long as the same run is reading them.
-  retire(): void {
-    if (this.outlet.closed) return this.outlet.stop();
-    const { end } = new Route(this.outlet.out);
-    this.readers ??= [...this.groups.values()]
-      .flatMap((group) => group.audience.present)
-      .filter((member) => member.route.end === end);
+  /** Takes a stop from downstream, which the readers of the groups may outlive. */
+  retire(cause: Ending | undefined): void {
+    const { outlet } = this;
+    if (outlet.closed) return outlet.stop();
+    const { end } = new Route(outlet.out);
+    const members = [...this.groups.values()].flatMap((group) => group.audience.present);
+    const readers = members.filter((member) => member.route.end === end);
+    if (cause?.kind !== 'done') {
+      // Were they told `stopped`, that would end their run ahead of the error, or in spite of a switchMap that goes on.
+      this.readers = undefined;
+      this.farewell = { readers, ending: cause ?? DONE };
+      return outlet.stop();
+    }
+    // After take(2), the two groups go on for as long as the same run is reading them.
+    this.readers = readers;
     this.paceChanged();
     // Groups that were waiting for demand go to the gate, which drops them.
-    this.outlet.request(Infinity);
+    outlet.request(Infinity);
   }
 
   override interrupt(): void {
     super.interrupt();
+    for (const { outlet } of this.farewell?.readers ?? [])
+      if (!outlet.closed) outlet.close(this.farewell!.ending);
     const ending = this.outlet.ending!;
     for (const group of this.groups.values()) group.end(ending);
   }

@@ -9,9 +9,10 @@ import { DEFAULT_BUFFER, offer } from '../senders/buffering.js';
 import { source } from '../senders/source.js';
 import { connectInner } from '../senders/StackBreak.js';
 import { Member, Pacer } from './shared/Pacer.js';
+import type { Fork, Route } from './shared/Route.js';
 
 /** One run of a shared source. */
-class Connection<T> implements Sink<T> {
+class Connection<T> implements Sink<T>, Fork {
   readonly audience: Audience<ShareMember<T>> = new Audience();
   readonly pacer: Pacer<T> = new Pacer(0, () => this.readOn());
   readonly replay: RingBuffer<T> = new RingBuffer();
@@ -28,6 +29,10 @@ class Connection<T> implements Sink<T> {
   get joinable(): boolean {
     if (this.lastToLeave !== undefined) return false;
     return this.ending === undefined || (this.replaySize > 0 && this.ending.kind === 'done');
+  }
+
+  branches(): readonly Route[] {
+    return this.audience.present.map(({ route }) => route);
   }
 
   starting(up: Link): void {

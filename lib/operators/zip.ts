@@ -15,6 +15,8 @@ class Zip extends Hub<unknown[]> implements Listener<unknown> {
   private readonly row: LatestValues;
   /** An input has ended, so the row in the making is the last. */
   private lastRow: boolean = false;
+  /** How many columns have been asked for the row in the making. */
+  private asked: number = 0;
 
   constructor(
     out: Sink<unknown[]>,
@@ -33,6 +35,7 @@ class Zip extends Hub<unknown[]> implements Listener<unknown> {
     this.row.set(child.index, value);
     if (!this.row.complete) return;
     const { lastRow } = this;
+    this.asked = 0;
     this.outlet.send(this.row.take());
     if (lastRow) this.outlet.close(DONE);
     else this.outlet.drain();
@@ -57,7 +60,8 @@ class Zip extends Hub<unknown[]> implements Listener<unknown> {
   }
 
   override pull(): void {
-    for (const child of this.columns) if (this.outlet.ready && !this.row.has(child.index)) child.ask(1);
+    const { columns, outlet } = this;
+    while (this.asked < columns.length && outlet.ready) columns[this.asked++]!.ask(1);
   }
 }
 

@@ -23,7 +23,7 @@ export class AsyncCalls<In, Out> extends Relay<In, Out> {
   private readonly inOrder: RingBuffer<Call<Out>> = new RingBuffer();
   private readonly controllers: Set<AbortController> = new Set();
   private common: AbortController | undefined = undefined;
-  // A signal costs more than all else in a call, so a function that names no parameter for it gets the same one.
+  // A signal costs more than all else in a call, so a function of just one parameter always gets the same one.
   private readonly namesSignal: boolean;
 
   constructor(
@@ -32,13 +32,13 @@ export class AsyncCalls<In, Out> extends Relay<In, Out> {
     private readonly settings: CallSettings,
   ) {
     super(wiring);
-    this.namesSignal = call.length >= 2;
+    this.namesSignal = call.length !== 1;
   }
 
   override feed(input: Child<In>): void {
     const room = this.outlet.room();
     const { concurrency } = this.settings;
-    if (room > 0) input.ask((concurrency === Infinity ? room : concurrency) - this.busySlots);
+    if (room > 0) input.ask(concurrency === Infinity ? room : concurrency - this.busySlots);
   }
 
   override receive(value: In): void {

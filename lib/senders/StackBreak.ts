@@ -4,8 +4,10 @@ import type { Executor } from '../concepts/executor.js';
 import { type Context, deriveContext, type Link, type Sink } from '../concepts/protocol.js';
 import { Trampoline } from '../executors/trampoline.js';
 import type { BaseSender } from './BaseSender.js';
+import { drop } from './endings.js';
 
 const DEEPEST: number = 48;
+const WINDOW: number = 1024;
 
 /** Connects a sender that runs inside another. However deep they nest, the stack stays bounded. */
 export function connectInner<T>(sender: BaseSender<T>, out: Sink<T>, context: Context): void {
@@ -18,12 +20,12 @@ export function connectInner<T>(sender: BaseSender<T>, out: Sink<T>, context: Co
 
 /**
  * Passes every signal, in both directions, through the run's trampoline, so that it climbs or descends a deep
- * chain of senders a stretch at a time. It asks for one value at a time, lest a source fill the trampoline's queue.
+ * chain of senders a stretch at a time. It asks for a window of values at a time, lest a source fill the trampoline's queue.
  */
 class StackBreak<T> implements Sink<T>, Link {
   private up: Link | undefined = undefined;
   private demand: number = 0;
-  private asking: boolean = false;
+  private asked: number = 0;
   private stopped: boolean = false;
   private known: Cardinality = 'single';
 
@@ -39,27 +41,33 @@ class StackBreak<T> implements Sink<T>, Link {
 
   starting(up: Link): void {
     this.up = up;
-    this.askForOne();
+    this.topUp();
   }
 
   value(value: T): void {
     this.known = this.up!.cardinality();
     this.trampoline.execute(() => {
       this.demand--;
+      this.asked--;
       if (!this.stopped) this.out.value(value);
-      this.asking = false;
-      this.askForOne();
+      this.topUp();
     });
   }
 
   end(ending: Ending): void {
     this.known = this.up!.cardinality();
-    this.trampoline.execute(() => this.out.end(ending));
+    const cameBeforeStop = !this.stopped;
+    this.trampoline.execute(() => {
+      // As in an outlet, an ending that was waiting behind values is beyond the stop.
+      const isBeyond = cameBeforeStop && this.stopped;
+      if (isBeyond) drop(ending);
+      this.out.end(isBeyond ? STOPPED : ending);
+    });
   }
 
   request(count: number): void {
     this.demand += count;
-    if (this.up !== undefined) this.trampoline.execute(() => this.askForOne());
+    if (this.up !== undefined) this.trampoline.execute(() => this.topUp());
   }
 
   stop(): void {
@@ -71,9 +79,10 @@ class StackBreak<T> implements Sink<T>, Link {
     return this.known;
   }
 
-  private askForOne(): void {
-    if (this.asking || this.stopped || this.demand === 0) return;
-    this.asking = true;
-    this.up!.request(1);
+  private topUp(): void {
+    const more = Math.min(this.demand, WINDOW) - this.asked;
+    if (more <= 0 || this.stopped) return;
+    this.asked += more;
+    this.up!.request(more);
   }
 }

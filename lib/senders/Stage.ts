@@ -10,7 +10,7 @@ import { combine } from './endings.js';
 export abstract class Stage<In, Out = In> implements Sink<In>, Link {
   protected up: Link = undefined as never;
   /** The ending that this stage has decided on, while it waits for upstream to wind down. */
-  protected verdict: Ending | undefined = undefined;
+  verdict: Ending | undefined = undefined;
   protected unbounded: boolean = false;
 
   constructor(readonly out: Sink<Out>) {}

@@ -6,6 +6,7 @@ import { reportUnhandled } from '../errors/hooks.js';
 import { combine } from '../senders/endings.js';
 import { contextFor } from '../senders/Run.js';
 import { unwatchSignal, watchSignal } from '../senders/signals.js';
+import type { UserContext } from '../senders/UserContext.js';
 import { toSender } from '../sources/from.js';
 
 /** A home for runs that are started one by one. `await using` stops it, so that no child outlives the block. */
@@ -33,22 +34,23 @@ class ChildScope implements Scope {
   private closed: boolean = false;
   private readonly joiners: (() => void)[] = [];
 
-  constructor(private readonly options: SubmitOptions) {}
+  private readonly childOptions: SubmitOptions & Pick<UserContext, 'inherited'>;
+
+  constructor(private readonly options: SubmitOptions) {
+    this.childOptions = { signal: this.controller.signal, inherited: contextFor('scope', options) };
+  }
 
   spawn(input: SenderInput): Operation {
     const sender = toSender('spawn', 'input', input);
     if (this.closed) throw new SendrxError('spawn: the scope has been stopped');
-    const { signal, clock } = this.options;
+    const { signal } = this.options;
     if (this.running++ === 0 && signal !== undefined) watchSignal(signal, this.stopper);
     const childEnded = (): void => this.childEnded();
     const error = (reason: unknown): void => {
       this.childFailed(reason);
       childEnded();
     };
-    return sender.submit(
-      { done: childEnded, stopped: childEnded, error },
-      { signal: this.controller.signal, clock },
-    );
+    return sender.submit({ done: childEnded, stopped: childEnded, error }, this.childOptions);
   }
 
   async join(): Promise<void> {
@@ -99,6 +101,5 @@ class ChildScope implements Scope {
  * ```
  */
 export function scope(options: SubmitOptions = {}): Scope {
-  contextFor('scope', options);
   return new ChildScope(options);
 }

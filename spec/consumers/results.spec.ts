@@ -131,6 +131,10 @@ describe('forEach', () => {
     expect(saved).toEqual([1]);
   });
 
+  it('refuses a sender that it would not run', async () => {
+    await expect(s.just(1).pipe(s.forEach(s.just), s.get)).rejects.toThrow(/forEach.*use concatMap/);
+  });
+
   it('stops the source when a call fails', async () => {
     const source = counted();
     await expect(

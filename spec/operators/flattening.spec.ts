@@ -85,6 +85,12 @@ describe('mapAsync', () => {
     ).toEqual([1, 2, 0]);
   });
 
+  it('starts every call at once if its concurrency is Infinity, whatever the demand', () => {
+    const call = jest.fn(() => new Promise(() => {}));
+    probe(s.range(0, 20).pipe(s.mapAsync(call, { concurrency: Infinity })), { request: 1 });
+    expect(call).toHaveBeenCalledTimes(20);
+  });
+
   it('lets no results pile up behind a slow one', async () => {
     const source = counted();
     probe(
@@ -113,7 +119,7 @@ describe('mapAsync', () => {
 
   it('gives a working signal to a function that names no parameter for it', () => {
     let signal!: AbortSignal;
-    probe(s.just(1).pipe(s.mapAsync((...args) => ((signal = args[1]), new Promise(() => {})))), {
+    probe(s.just(1).pipe(s.mapAsync((_n, ...rest) => ((signal = rest[0]), new Promise(() => {})))), {
       request: 1,
     }).stop();
     expect(signal.aborted).toBe(true);

@@ -50,6 +50,35 @@ describe('share', () => {
     ).toEqual([1, 2, 3, 4]);
   });
 
+  it('nor if the branch that it waits for is shared again, or is inside expand', async () => {
+    const shared = s.interval(1).pipe(s.take(3), s.share());
+    const again = shared.pipe(s.skip(1), s.share());
+    expect((await run(s.zip([shared, again]))).values).toEqual([
+      [0, 1],
+      [1, 2],
+    ]);
+    expect(
+      (
+        await run(
+          shared.pipe(
+            s.concatMap(() => again.pipe(s.take(1))),
+            s.take(1),
+          ),
+        )
+      ).values,
+    ).toEqual([2]);
+    expect(
+      (
+        await run(
+          shared.pipe(
+            s.expand(() => shared.pipe(s.take(1)), { concurrency: 1 }),
+            s.take(3),
+          ),
+        )
+      ).values,
+    ).toEqual([0, 1, 2]);
+  });
+
   it('runs the source afresh after it has ended', async () => {
     expect(await valuesOf(s.range(0, 2).pipe(s.share(), s.repeat(2)))).toEqual([0, 1, 0, 1]);
   });
@@ -151,6 +180,33 @@ describe('groupBy', () => {
       [0, 3],
       [1, 4],
     ]);
+  });
+
+  it.each<[string, s.NeutralOperator<unknown>]>([
+    ['timeout', s.timeout(20)],
+    ['timeout after take', (groups) => groups.pipe(s.take(2), s.timeout(20))],
+    ['a sibling', (groups) => s.merge([groups, s.never().pipe(s.timeout(20))]) as never],
+  ])('fails with %s between it and the readers of its groups', async (_name, step) => {
+    const groups = s.interval(5).pipe(
+      s.groupBy((n) => n % 3),
+      step,
+      s.mergeMap((group) => group.pipe(s.count())),
+    );
+    const { values, ending } = await run(groups);
+    expect([values, ending]).toEqual([[], { kind: 'error', error: new s.TimeoutError(20) }]);
+  });
+
+  it('finishes its groups when a switchMap leaves it', async () => {
+    const byQuery = s.interval(25).pipe(
+      s.take(2),
+      s.switchMap((query) =>
+        s.interval(10).pipe(
+          s.take(5),
+          s.groupBy(() => query),
+        ),
+      ),
+    );
+    expect((await run(byQuery.pipe(s.mergeMap((group) => group.pipe(s.count()))))).values).toEqual([2, 5]);
   });
 
   it('stops groups that are read by other runs', () => {

@@ -1,4 +1,15 @@
-import { concatMap, contextKey, get, just, readContext, singleDeferred, whenAll, withContext } from 'sendrx';
+import {
+  concatMap,
+  contextKey,
+  get,
+  just,
+  readContext,
+  scope,
+  singleDeferred,
+  tap,
+  whenAll,
+  withContext,
+} from 'sendrx';
 
 const user = contextKey<string>('user');
 
@@ -11,6 +22,13 @@ it('flows up from the nearest withContext, into inner senders too', async () => 
 
 it('reaches a sender that a hand-made one submits with its own context', async () => {
   const wrapper = singleDeferred((out, context) => void readContext(user).submit(out, context));
+  expect(await wrapper.pipe(withContext(user, 'outer'), get)).toBe('outer');
+});
+
+it('reaches the children of a scope that was opened with it', async () => {
+  const wrapper = singleDeferred(
+    (out, context) => void scope(context).spawn(readContext(user).pipe(tap(out.value))),
+  );
   expect(await wrapper.pipe(withContext(user, 'outer'), get)).toBe('outer');
 });
 

@@ -196,3 +196,50 @@ const t = s.take(1);
 // prettier-ignore
 // @ts-expect-error One step too many.
 one.pipe(t, t, t, t, t, t, t, t, t, t, t, t, t, t, t, t, t, t, t, t, t);
+
+// A class that only has the shape of Error handles nothing else.
+class Bare extends Error {}
+parts(
+  one.pipe(
+    s.timeout(1),
+    s.catchWhen(TypeError, () => one),
+  ),
+).toEqualTypeOf<[number, s.TimeoutError, s.Single]>();
+parts(risky.pipe(s.errorHandler().on(Bare, () => nothing))).toEqualTypeOf<
+  [string, NotFound | Denied, s.Single]
+>();
+s.fail(new Bare()).pipe(
+  s.catchWhen(Bare, () => one),
+  s.noFail(),
+);
+risky.pipe(
+  s
+    .errorHandler()
+    .on(TypeError, () => one)
+    .on(Error, () => one),
+  s.noFail(),
+);
+parts(
+  risky.pipe(
+    s.timeout(1),
+    s.catchWhen(s.SendrxError, () => nothing),
+  ),
+).toEqualTypeOf<[string, NotFound | Denied, s.Single]>();
+
+// Generic code
+export const getAny = <T, E>(sender: SingleSender<T, E>): Promise<T> => s.get(sender);
+export const recoverAny = <T, E>(sender: SingleSender<T, E>): SingleSender<T | null> =>
+  sender.pipe(s.catchError(() => s.just(null)));
+export const joinAny = <T>(senders: SingleSender<T>[]): SingleSender<T[]> => s.whenAll(senders);
+export const stepAny = <T>(sender: SingleSender<T>): SingleSender<T> =>
+  s.coroutine(function* () {
+    return yield* sender;
+  });
+
+// Plain data in a shape may be untyped or recursive.
+type Json = string | Json[] | { [key: string]: Json };
+interface Tree {
+  children: Tree[];
+}
+declare const data: { json: Json; tree: Tree };
+expectTypeOf(s.getSync(s.whenAll({ ...data, parsed: JSON.parse('1'), one })).one).toBeNumber();

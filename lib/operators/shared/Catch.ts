@@ -7,10 +7,32 @@ import type { UntypedOperator } from '../../senders/stageOperator.js';
 import { toSender } from '../../sources/from.js';
 import { Recovery } from './Recovery.js';
 
-/** A pipe step that replaces the failures `Handled` with the values and failures of inputs of type `I`. */
-export type CatchOperator<Handled, I> = <T, E, C extends Cardinality>(
+/** A class whose instances are errors of type `E`. */
+export type ErrorClass<E = unknown> = abstract new (...args: never[]) => E;
+
+/** The errors of a class. */
+export type InstanceOf<Class> = Class extends ErrorClass<infer Instance> ? Instance : never;
+
+/** Whether two types are one and the same, not merely alike. */
+type Same<A, B> = (<T>() => T extends A ? 1 : 0) extends <T>() => T extends B ? 1 : 0 ? true : false;
+
+/** Whether every `E` is an instance of `Class`. Any error has the shape of a `TypeError`, so there the shape proves nothing. */
+type Covers<Class, E> =
+  Class extends ErrorClass<infer Instance>
+    ? E extends Instance
+      ? Error extends Instance
+        ? Same<Class, ErrorConstructor> | (Instance extends E ? true : false)
+        : true
+      : false
+    : false;
+
+/** The failures of `E` that are not instances of any of `Classes`. */
+export type Unhandled<E, Classes> = E extends unknown ? (true extends Covers<Classes, E> ? never : E) : never;
+
+/** A pipe step that replaces the failures of `Classes` with the values and failures of inputs of type `I`. */
+export type CatchOperator<Classes, I> = <T, E, C extends Cardinality>(
   source: Sender<T, E, C>,
-) => Sender<T | ValueOf<I>, Exclude<E, Handled> | ErrorOf<I>, C | CardinalityOf<I>>;
+) => Sender<T | ValueOf<I>, Unhandled<E, Classes> | ErrorOf<I>, C | CardinalityOf<I>>;
 
 /** Picks what makes the replacement for an ending, or `undefined` to let the ending stand. */
 type Choose = (ending: Ending) => (() => unknown) | undefined;

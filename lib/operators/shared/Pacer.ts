@@ -1,6 +1,8 @@
 import type { RingBuffer } from '../../collections/RingBuffer.js';
+import type { Child } from '../../senders/Children.js';
 import { Driver } from '../../senders/Driver.js';
-import { Route } from './Route.js';
+import type { Outlet } from '../../senders/Outlet.js';
+import { isHeldBack, Route } from './Route.js';
 
 /** Sets the pace of one source that several receivers read. */
 export class Pacer<T> {
@@ -8,6 +10,8 @@ export class Pacer<T> {
   backlog: number = 0;
   readonly hungry: Set<Member<T>> = new Set();
   readonly full: Set<Member<T>> = new Set();
+  /** The members under each outlet that may hold a child back; under `undefined`, those whose routes fork. */
+  private readonly byOutlet: Map<Outlet<unknown> | undefined, Set<Member<T>>> = new Map();
 
   /**
    * @param slack How many values a member without demand may have waiting before it holds the source up.
@@ -21,9 +25,28 @@ export class Pacer<T> {
   /** Whether a member is full. One that gets no demand until a hungry one is fed does not count: that would deadlock. */
   get heldUp(): boolean {
     if (this.full.size === 0) return false;
-    for (const member of this.full) {
-      if (!member.route.gated || ![...this.hungry].some(({ route }) => member.route.waitsFor(route)))
-        return true;
+    for (const { route } of this.full) {
+      if (!route.allGates().some((gate) => isHeldBack(gate) && this.hasHungrySibling(gate))) return true;
+    }
+    return false;
+  }
+
+  /** Takes note of where a member's values go, or forgets it. */
+  register(member: Member<T>, isPresent: boolean): void {
+    const { gates, end } = member.route;
+    for (const key of end.branches === undefined ? gates.map(({ outlet }) => outlet) : [undefined]) {
+      const members = this.byOutlet.get(key) ?? new Set();
+      if (isPresent) this.byOutlet.set(key, members.add(member));
+      else if (members.delete(member) && members.size === 0) this.byOutlet.delete(key);
+    }
+  }
+
+  private hasHungrySibling(gate: Child<unknown>): boolean {
+    const isSibling = (other: Child<unknown>): boolean => other !== gate && other.outlet === gate.outlet;
+    for (const key of [gate.outlet, undefined]) {
+      for (const member of this.byOutlet.get(key) ?? []) {
+        if (this.hungry.has(member) && member.route.allGates().some(isSibling)) return true;
+      }
     }
     return false;
   }
@@ -33,19 +56,17 @@ export class Pacer<T> {
 export abstract class Member<T> extends Driver<T> {
   private counted: number = 0;
   private standing: 'hungry' | 'full' | undefined = undefined;
-  private knownRoute: Route | undefined = undefined;
+  private registered: boolean = false;
+  readonly route: Route = new Route(this.outlet.out);
 
   /** Unset until it has joined. */
   protected abstract readonly pacer: Pacer<T> | undefined;
-
-  get route(): Route {
-    return (this.knownRoute ??= new Route(this.outlet.out));
-  }
 
   /** Tells the pacer how things stand. */
   recount(): void {
     const { pacer } = this;
     if (pacer === undefined) return;
+    if (this.registered === this.outlet.closed) pacer.register(this, (this.registered = !this.registered));
     const backlog = this.outlet.closed ? 0 : this.outlet.backlog;
     const isHungry = this.outlet.demand !== 0 && backlog === 0;
     const standing = this.outlet.closed
