@@ -19,10 +19,10 @@ import { Recording } from './Recording.js';
 import { show } from './show.js';
 
 /** A sender drawn as a diagram. It cannot pause, so what outruns demand is buffered. */
-export interface MarbleSource<T> extends ManySender<T> {
+export type MarbleSource<T> = ManySender<T> & {
   /** When each of its runs started, and when it ended or was stopped: `Infinity` if it has not. */
   readonly subscriptions: readonly { readonly start: number; readonly end: number }[];
-}
+};
 
 /** How `expectSender` runs its sender. */
 export interface MarbleRunOptions {
@@ -46,9 +46,13 @@ export interface MarbleKit {
   expectSender<T>(
     sender: Submittable<T>,
     options?: MarbleRunOptions,
-  ): { toBe(diagram: string, values?: Readonly<Record<string, T>>, error?: unknown): void };
+  ): {
+    /** States the signals, with `values` and `error` as for `cold`. */
+    toBe(diagram: string, values?: Readonly<Record<string, T>>, error?: unknown): void;
+  };
   /** The runs of a source must be those given to `toBe`: a diagram of `^` and `!` for each. */
   expectSubscriptions(subscriptions: MarbleSource<unknown>['subscriptions']): {
+    /** States the runs, in the order that they started. */
     toBe(diagrams: string | readonly string[]): void;
   };
 }

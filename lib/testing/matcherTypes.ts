@@ -30,7 +30,10 @@ export type SentBy<Actual> = Awaited<Actual> extends Sender<infer T, unknown> ? 
 /** A `T`, any part of which may be an asymmetric matcher such as `expect.any(Number)`. */
 export type Expected<T> =
   | T
-  | { asymmetricMatch(other: unknown): boolean }
+  | {
+      /** Whether `other` fits. */
+      asymmetricMatch(other: unknown): boolean;
+    }
   | (T extends object ? { readonly [K in keyof T]: Expected<T[K]> } : never);
 
 /** What `expect.extend(matchers)` adds. Each runs the sender afresh on virtual time, and must be awaited. */

@@ -100,7 +100,7 @@ export const matchers: {
   readonly [Name in keyof SenderMatchers<unknown>]: (
     sender: unknown,
     ...args: Parameters<SenderMatchers<unknown>[Name]>
-  ) => Promise<{ pass: boolean; message(): string }>;
+  ) => Promise<{ pass: boolean; message: () => string }>;
 } = {
   async toSend(this: Jest, sender, values, options = {}) {
     if (!Array.isArray(values)) throw badArgument('toSend', 'values', 'an array', values);
