@@ -48,6 +48,8 @@ function rules(scope: string, { paper, band, ink, faint, up, alarm, tints }: Pal
     `.faint{fill:${faint}}`,
     `.active{stroke:${ink};stroke-width:2}`,
     `.waiting{stroke:${faint};stroke-width:1.5;stroke-dasharray:2 4}`,
+    // Drawn a column at a time, these would show seams when scaled.
+    ...['band', 'active', 'work'].map((name) => `.${name}{shape-rendering:crispEdges}`),
     `.path{stroke:${faint}}`,
     `.shape{fill:${paper};stroke:${ink};stroke-width:1.5}`,
     `.solid{fill:${ink}}`,

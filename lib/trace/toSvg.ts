@@ -95,12 +95,7 @@ function drawStretch(
     x += width;
   }
   const labels = rows.flatMap((row, at) => drawLabel(row, middleOf(at), tint));
-  return [
-    element('g', { 'shape-rendering': 'crispEdges' }, bands),
-    text(GAP, 16, 'ms', 'faint'),
-    ...labels,
-    ...drawn,
-  ];
+  return [...bands, text(GAP, 16, 'ms', 'faint'), ...labels, ...drawn];
 }
 
 function drawLabel(row: Row, y: number, tint: Tint): Markup[] {
@@ -136,7 +131,7 @@ function drawWork(cell: Cell, width: number, tint: string): Markup[] {
   if (before !== 'active' && !events.some(({ kind }) => kind === 'began')) return drawRun(cell, width);
   const left = before === 'active' ? 0 : 2;
   const right = after === 'active' ? width : width - 2;
-  return [element('rect', { x: left, y: -11, width: right - left, height: 22, class: tint })];
+  return [element('rect', { x: left, y: -11, width: right - left, height: 22, class: `work ${tint}` })];
 }
 
 function drawMarks({ events }: Cell, width: number, tint: Tint): Markup[] {
