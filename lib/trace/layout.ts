@@ -34,7 +34,7 @@ export function layOut(caller: string, recording: Recording): Layout {
   const shown = events.filter((event) => rowOf(event) < MOST_ROWS);
   const states = rows.map((_, row) => new RowState(shown.find((event) => rowOf(event) === row)!));
 
-  const columns = groupIntoColumns(shown, rowOf).map((group) => ({
+  const columns: Column[] = groupIntoColumns(shown, rowOf).map((group) => ({
     time: Math.round(group[0]!.time),
     cells: states.map((state, row) => {
       const before = state.activity;
@@ -43,6 +43,12 @@ export function layOut(caller: string, recording: Recording): Layout {
       return { events: own, before, after: state.activity };
     }),
   }));
+
+  // An empty last column shows what is still going on.
+  if (states.some(({ activity }) => activity !== 'idle')) {
+    const cells = states.map(({ activity }) => ({ events: [], before: activity, after: activity }));
+    columns.push({ time: columns.at(-1)!.time, cells });
+  }
 
   const notes = [];
   if (events.length === 0) notes.push('nothing recorded');

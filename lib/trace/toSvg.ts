@@ -22,6 +22,7 @@ export interface SvgOptions {
 const ROW: number = 38;
 const HEAD: number = 24;
 const GAP: number = 10;
+const TAIL: number = 30;
 
 type Tint = (executor: string | undefined) => string;
 type SizedColumn = Column & { readonly width: number };
@@ -145,6 +146,7 @@ function drawMarks({ events }: Cell, width: number, tint: Tint): Markup[] {
 }
 
 function widthOfColumn({ time, cells }: Column, previous: Column | undefined): number {
+  if (cells.every(({ events }) => events.length === 0)) return TAIL;
   const forTime = time === previous?.time ? 0 : textWidth(String(time));
   return Math.max(forTime, ...cells.map(({ events }) => widthOfMarks(events))) + GAP;
 }

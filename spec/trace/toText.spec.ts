@@ -41,6 +41,14 @@ describe('toText', () => {
     `);
   });
 
+  it('shows at the end whether a live run has demand', () => {
+    const rec = recorder({ clock: virtualTime() });
+    const step = trace('a', rec);
+    step(range(0, 5)).submit({ starting: (up) => up.request(1) });
+    step(never()).submit();
+    expect(lines(rec).slice(1)).toEqual(['a   ○··↑1─(0)··········', 'a             ○··↑∞────']);
+  });
+
   it('gives runs that overlap a row each, and uses a free row again', () => {
     const clock = virtualTime();
     const rec = recorder();
