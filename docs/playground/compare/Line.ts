@@ -1,0 +1,16 @@
+/** A producer and a consumer, and the count of what has passed between them. */
+export class Line {
+  produced: number = 0;
+  taken: number = 0;
+  finished: number = 0;
+
+  constructor(
+    readonly produceMs: number,
+    readonly consumeMs: number,
+  ) {}
+
+  /** How many items have been produced, and not yet taken up by the consumer. */
+  get backlog(): number {
+    return this.produced - this.taken;
+  }
+}

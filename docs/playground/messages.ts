@@ -1,0 +1,56 @@
+import type { Recording } from 'sendrx/trace';
+
+/** Where the receiver can get its signals, with the words that the page uses for each. */
+export const EXECUTORS = {
+  none: 'no executor',
+  inline: 'inline',
+  trampoline: 'trampoline',
+  microtask: 'microtask',
+  clock: 'the clock',
+  frames: 'frames: 1 a second',
+  busy: 'busy: 700 ms a job',
+} as const;
+
+export type ExecutorName = keyof typeof EXECUTORS;
+
+export interface Setup {
+  readonly code: string;
+  readonly executor: ExecutorName;
+  readonly byHand: boolean;
+}
+
+/** What the page tells the worker, which answers each with a snapshot. */
+export type Command =
+  | ({ readonly kind: 'start' } & Setup)
+  | { readonly kind: 'advance'; readonly ms: number }
+  | { readonly kind: 'request'; readonly count: number }
+  | { readonly kind: 'step' | 'stop' | 'look' };
+
+/** The work that is waiting on one executor. `jobs` names the first of them. */
+export interface Queue {
+  readonly label: string;
+  readonly jobs: readonly string[];
+  readonly length: number;
+}
+
+/** A mistake in the learner's code. */
+export interface Problem {
+  readonly message: string;
+  readonly line?: number | undefined;
+}
+
+/** All that the page shows of a run. */
+export interface Snapshot {
+  readonly time: number;
+  readonly state: 'running' | 'stopping' | 'done' | 'error' | 'stopped';
+  readonly demand: number;
+  readonly hasWork: boolean;
+  readonly recording: Required<Recording>;
+  readonly queues: readonly Queue[];
+  readonly output: readonly string[];
+}
+
+export type Reply =
+  | { readonly kind: 'ready' }
+  | { readonly kind: 'snapshot'; readonly snapshot: Snapshot }
+  | { readonly kind: 'problem'; readonly problem: Problem };

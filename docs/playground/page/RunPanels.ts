@@ -1,0 +1,99 @@
+import { type Recording, type SvgOptions, toSvg } from 'sendrx/trace';
+import type { Problem, Queue, Snapshot } from '../messages.js';
+import { byId, make, setAvailable, setText, whenChanged } from './dom.js';
+
+const DIAGRAM_TEXT_PX: number = 13;
+/** How large the diagram's text may be, against the page's. */
+const SIZES: readonly number[] = [1.3, 0.95];
+
+interface Drawing {
+  readonly recording: Recording;
+  readonly theme: SvgOptions['theme'];
+  readonly width: number;
+  readonly height: number;
+}
+
+/** The panels that show a run: its state, its lanes, the queues and the output. */
+export class RunPanels {
+  private recording: Recording | undefined = undefined;
+
+  private readonly drawLanes = whenChanged(drawLanes);
+
+  private readonly drawQueues = whenChanged((queues: readonly Queue[]) => {
+    byId('queues').replaceChildren(...queues.map(drawQueue));
+  });
+
+  private readonly drawOutput = whenChanged((lines: readonly string[]) => {
+    const output = byId('output');
+    output.textContent = lines.join('\n');
+    output.scrollTop = output.scrollHeight;
+  });
+
+  constructor() {
+    new ResizeObserver(() => this.redrawLanes()).observe(byId('lanes'));
+    byId('theme').addEventListener('change', () => this.redrawLanes());
+  }
+
+  show({ time, state, demand, recording, queues, output }: Snapshot): void {
+    const isRunning = state === 'running';
+    setText(byId('time'), `${Math.round(time)} ms`);
+    setText(byId('demand'), !isRunning ? '–' : demand === Infinity ? '∞' : String(demand));
+    this.showState(state);
+    setAvailable(byId('request'), isRunning && demand < Infinity);
+    setAvailable(byId('stop'), isRunning);
+    this.recording = recording;
+    this.redrawLanes();
+    this.drawQueues(queues);
+    this.drawOutput(output);
+  }
+
+  /** Empties the panels for a new run. */
+  reset(): void {
+    const recording = { events: [], dropped: 0 };
+    this.show({ time: 0, state: 'running', demand: 0, hasWork: false, recording, queues: [], output: [] });
+    this.showState('starting');
+    setText(byId('problem'), '');
+  }
+
+  showProblem({ message, line }: Problem): void {
+    setText(byId('problem'), line === undefined ? message : `Line ${line}: ${message}`);
+    this.showState('broken');
+    setAvailable(byId('request'), false);
+    setAvailable(byId('stop'), false);
+  }
+
+  private showState(state: Snapshot['state'] | 'starting' | 'broken'): void {
+    setText(byId('state'), state);
+    byId('state').dataset.state = state;
+  }
+
+  private redrawLanes(): void {
+    const lanes = byId('lanes');
+    if (this.recording === undefined || lanes.clientWidth === 0) return;
+    const { clientWidth: width, clientHeight: height } = lanes;
+    const theme = byId<HTMLSelectElement>('theme').value as SvgOptions['theme'];
+    this.drawLanes({ recording: this.recording, theme, width, height });
+  }
+}
+
+/** Draws the diagram as large as fits its panel, or else at the smallest size and scrolled to its end. */
+function drawLanes({ recording, theme, width, height }: Drawing): void {
+  const lanes = byId('lanes');
+  const textPx = parseFloat(getComputedStyle(lanes).fontSize);
+  for (const size of SIZES) {
+    const zoom = (size * textPx) / DIAGRAM_TEXT_PX;
+    const title = 'The signals and jobs of this run';
+    lanes.innerHTML = toSvg(recording, { width: Math.max(1, Math.floor(width / zoom)), theme, title });
+    const svg = lanes.querySelector('svg')!;
+    svg.style.width = `${svg.viewBox.baseVal.width * zoom}px`;
+    if (lanes.scrollHeight <= height) break;
+  }
+  lanes.scrollTop = lanes.scrollHeight;
+}
+
+function drawQueue({ label, jobs, length }: Queue): HTMLElement {
+  const items = jobs.map((job) => make('span', 'job', job));
+  if (length === 0) items.push(make('span', 'faint', 'empty'));
+  if (length > jobs.length) items.push(make('span', 'faint', `and ${length - jobs.length} more`));
+  return make('div', 'queue', make('dt', '', label), make('dd', '', ...items));
+}
