@@ -12,13 +12,13 @@ import {
   StoppedError,
   type Upstream,
 } from '../index.js';
+import { divert } from './divert.js';
 
 /**
  * One run of an RxJS pipeline between a sender and its receiver. The pipeline may subscribe to the sender any number
  * of times. Each of those runs is read only while the receiver wants more, and all have wound down before the ending.
  */
 export class Enclosure<In, Out> implements FlowSource {
-  private wanted: number = 0;
   private readonly running: Set<Upstream> = new Set();
   /** The runs of the sender that have sent all that they were asked for. */
   private readonly paused: Set<Upstream> = new Set();
@@ -34,34 +34,41 @@ export class Enclosure<In, Out> implements FlowSource {
 
   open(source: Sender<In, unknown>, pipeline: (input: Observable<In>) => Observable<Out>): this {
     const output = pipeline(new Observable<In>((subscriber) => this.feed(source, subscriber)));
-    this.start(from(output), {
-      starting: (up) => up.request(Infinity),
-      value: (value) => {
-        if (this.wanted > 0) this.wanted--;
-        this.out.value(value);
-      },
-      done: this.out.done,
-      error: (error) => this.fail(error),
+    const { out } = this;
+    const complete = (): void => {
+      out.done();
+      this.stopAll();
+    };
+    const error = (reason: unknown): void => {
+      if (this.stop !== undefined && reason === this.stop) out.stopped();
+      else out.error(reason);
+      this.stopAll();
+    };
+    this.start(from(divert(output, { next: out.value, error, complete })), {
+      done: complete,
+      error: (reason) => this.cleanUpFailed(reason),
     });
     return this;
   }
 
-  request(count: number): void {
-    this.wanted += count;
+  request(): void {
     for (const up of [...this.paused]) if (this.paused.delete(up)) this.read(up);
   }
 
   cleanup(): NoneSender {
     return noneDeferred((woundDown) => {
-      for (const up of this.running) up.stop();
+      this.stopAll();
       this.woundDown = woundDown;
       this.endIfWoundDown();
     });
   }
 
   private feed(source: Sender<In, unknown>, subscriber: Subscriber<In>): void {
-    if (this.out.closed) return subscriber.error(this.errorForStop());
+    // After the ending an operator that has kept its subscription hears nothing: an error would set `retry` spinning.
+    const hasLeft = (): boolean => subscriber.closed || this.out.closed;
+    if (hasLeft()) return;
     let upstream: Upstream;
+    let unbounded = false;
     this.start(source, {
       starting: (up) => {
         upstream = up;
@@ -70,21 +77,21 @@ export class Enclosure<In, Out> implements FlowSource {
       },
       value: (value) => {
         subscriber.next(value);
-        this.read(upstream);
+        if (!unbounded) unbounded = this.read(upstream);
       },
       done: () => subscriber.complete(),
-      // Once RxJS has left, this is a failed clean-up, which only the receiver can still hear of.
-      error: (error) => (subscriber.closed ? this.fail(error) : subscriber.error(error)),
-      stopped: () => subscriber.closed || subscriber.error(this.errorForStop()),
+      error: (error) => (hasLeft() ? this.cleanUpFailed(error) : subscriber.error(error)),
+      stopped: () => hasLeft() || subscriber.error((this.stop ??= new StoppedError())),
     });
   }
 
-  // Bounded demand is met one at a time, because nothing says how many values the pipeline makes of each.
-  private read(up: Upstream): void {
-    // An operator may keep its subscription, and `cleanup` cannot come while a synchronous source is sending.
-    if (this.out.closed) up.stop();
-    else if (this.wanted > 0) up.request(this.wanted === Infinity ? Infinity : 1);
+  /** Asks for what is wanted now, and returns whether that was everything. */
+  private read(up: Upstream): boolean {
+    const { demand } = this.out;
+    // Bounded demand is met one at a time, because nothing says how many values the pipeline makes of each.
+    if (demand > 0) up.request(demand === Infinity ? Infinity : 1);
     else this.paused.add(up);
+    return demand === Infinity;
   }
 
   private start<T>(sender: Sender<T, unknown>, handlers: Handlers<T>): void {
@@ -113,13 +120,13 @@ export class Enclosure<In, Out> implements FlowSource {
     );
   }
 
-  private errorForStop(): StoppedError {
-    return (this.stop ??= new StoppedError());
+  // An operator may keep its subscription, and `cleanup` cannot come while a synchronous source is sending.
+  private stopAll(): void {
+    for (const up of this.running) up.stop();
   }
 
-  private fail(error: unknown): void {
-    if (this.stop !== undefined && error === this.stop) this.out.stopped();
-    else if (this.out.closed && this.lateFailure === undefined) this.lateFailure = { error };
+  private cleanUpFailed(error: unknown): void {
+    if (this.out.closed && this.lateFailure === undefined) this.lateFailure = { error };
     else this.out.error(error);
   }
 

@@ -37,6 +37,7 @@ export interface Kit<Input> extends Omit<Trial, 'a' | 'b' | 'c'> {
 type Input = sx.ManySender<number, unknown>;
 
 export type OurKit = Kit<Input> & {
+  readonly clock: sx.TimeExecutor;
   /** Marks an input that the operator may leave without demand. The trial is void on "An error behind values". */
   readonly heldBack: (input: Input) => Input;
 };
@@ -112,7 +113,7 @@ export function runOurs(trial: Trial, build: Pair['ours']) {
         sx.tap(() => waiting--),
       );
     });
-  const kit = { ...kitFor<Input>(trial, asSender, after, record.note), heldBack };
+  const kit = { ...kitFor<Input>(trial, asSender, after, record.note), clock, heldBack };
   const run = probe(build(kit), { clock, request: Infinity });
   after(trial.leaveAt, () => run.stop());
   clock.advanceTo(1000);
