@@ -6,18 +6,21 @@ import {
   type Sender,
   SendrxError,
   StoppedError,
-  type SubmitOptions,
   type TimeExecutor,
   type Upstream,
 } from '../index.js';
 import { checkFlag, checkSender } from './checks.js';
 
-/** Options of {@link toReadable}. The signal destroys the stream with an `AbortError`, as it does any Node stream. */
-export interface ToReadableOptions extends SubmitOptions {
+/** Options of {@link toReadable}. */
+export interface ToReadableOptions {
   /** The default, `true`, keeps each value as it is. With `false`, strings and byte arrays make a stream of bytes. */
   readonly objectMode?: boolean | undefined;
   /** How far the stream reads ahead, in values or bytes. The default is Node's. */
   readonly highWaterMark?: number | undefined;
+  /** Destroys the stream with an `AbortError`, as it does any Node stream. */
+  readonly signal?: AbortSignal | undefined;
+  /** The clock of the run. The default is `realTime`. */
+  readonly clock?: TimeExecutor | undefined;
 }
 
 class SenderStream extends Readable {
