@@ -100,7 +100,12 @@ export const matchers: {
   readonly [Name in keyof SenderMatchers<unknown>]: (
     sender: unknown,
     ...args: Parameters<SenderMatchers<unknown>[Name]>
-  ) => Promise<{ pass: boolean; message: () => string }>;
+  ) => Promise<{
+    /** Whether the matcher passed, before any `.not`. */
+    pass: boolean;
+    /** What was expected, and the signals received. */
+    message: () => string;
+  }>;
 } = {
   async toSend(this: Jest, sender, values, options = {}) {
     if (!Array.isArray(values)) throw badArgument('toSend', 'values', 'an array', values);
