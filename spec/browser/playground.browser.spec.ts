@@ -152,6 +152,13 @@ describe('a lesson', () => {
     await sees(page, 'state', 'stopped');
   });
 
+  it('is not solved by the buttons alone', async () => {
+    const page = await open('6-demand');
+    for (const button of ['Request', 'Request', 'Stop']) await press(page, button);
+    await sees(page, 'output', /8\n.*stopped$/);
+    expect(await page.textContent('#verdict')).toBe('');
+  });
+
   it('is stopping for as long as its clean-up takes', async () => {
     const page = await open('7-stopping');
     await press(page, 'Stop');

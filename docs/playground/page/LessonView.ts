@@ -113,7 +113,9 @@ export class LessonView {
     this.panels.show(snapshot);
     this.isSpent = state !== 'running' && state !== 'stopping' && !hasWork;
     if (this.isSpent) this.player.pause();
-    setText(byId('verdict'), output.join('\n') === this.lesson.goal ? 'Solved' : '');
+    // Requests and a stop by hand can give the right output too, with the code unchanged.
+    const isSolved = output.join('\n') === this.lesson.goal && this.editor.code !== this.lesson.code;
+    setText(byId('verdict'), isSolved ? 'Solved' : '');
   }
 
   private showProblem(problem: Problem): void {
