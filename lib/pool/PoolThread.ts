@@ -10,6 +10,7 @@ import { realTime } from '../index.js';
 import { CloneError } from '../tasks/errors.js';
 import type { PackedError } from '../tasks/packError.js';
 import type { ThreadId } from '../tasks/TaskPool.js';
+import { writeBatch } from './batch.js';
 import { Board, BOARD_SLOTS, TurnState } from './Board.js';
 import { WorkerCrashError } from './errors.js';
 import { type FromThread, LOOK, type ThreadData, type ToThread, type TurnReply } from './messages.js';
@@ -26,7 +27,6 @@ const MAX_READ: number = 1024;
 
 /** Work, as the thread that runs its turns sees it. */
 export interface TurnOwner {
-  readonly call: { readonly name: string };
   /** A turn has begun. Told only if the batch asked for it. */
   began(thread: PoolThread, startedAt: number): void;
   /** Only a stream has this. */
@@ -152,7 +152,7 @@ export class PoolThread implements TurnHolder {
 
   /** Sends turns in one message. If that cannot be cloned it throws, and holds none of them. */
   send(turns: readonly Turn<TurnOwner>[], announce: boolean): void {
-    const batch: [...Extract<ToThread, { 0: 'batch' }>] = ['batch', this.ticketAt(this.sent.size), announce];
+    const batch = writeBatch(this.ticketAt(this.sent.size), announce, turns);
     const time = now();
     for (const turn of turns) {
       turn.holder = this;
@@ -160,7 +160,6 @@ export class PoolThread implements TurnHolder {
       this.sent.push(turn);
       this.board.noteStart(turn.ticket, time);
       this.board.set(turn.ticket, TurnState.waiting);
-      batch.push(turn.work.call.name, turn.order);
     }
     this.load += turns.length;
     try {
@@ -276,6 +275,12 @@ export class PoolThread implements TurnHolder {
     if (message === LOOK) this.board.answer();
     this.collectStored();
     if (message === LOOK) return;
+    this.interpret(message);
+    // The results after this turn's may have been announced already, by a LOOK that came before it.
+    this.collectStored();
+  }
+
+  private interpret(message: Exclude<FromThread, typeof LOOK>): void {
     switch (message[0]) {
       case 'ready':
         this.systemId = message[1];
@@ -296,10 +301,11 @@ export class PoolThread implements TurnHolder {
   /** A thread has a larger stack than ours, so it can write a value that is nested too deeply for us to read. */
   private unreadable(cause: unknown): void {
     this.collectStored();
-    const { work } = this.sent.at(0);
-    const error = new CloneError(work.call.name, 'result', cause);
+    const { work, name } = this.sent.at(0);
+    const error = new CloneError(name, 'result', cause);
     if (work.unreadable !== undefined) work.unreadable(error);
     else this.finishFirst().fail(error);
+    this.collectStored();
   }
 
   private collectStored(): void {

@@ -160,8 +160,8 @@ export class Scheduler {
     try {
       thread.send(batch, this.owner.wantsStarts);
     } catch (error) {
-      const { work } = batch[0]!;
-      if (batch.length === 1) work.fail(new CloneError(work.call.name, 'arguments', error));
+      const { work, name } = batch[0]!;
+      if (batch.length === 1) work.fail(new CloneError(name, 'arguments', error));
       else for (const turn of batch) this.queue.push(Object.assign(turn, { suspect: true }));
       this.dispatchSoon();
     }

@@ -27,7 +27,7 @@ export class StreamWork extends ThreadWork {
 
   yielded(value: unknown): void {
     this.demand--;
-    if (this.state === 'live') this.scope.runInAsyncScope(this.out.value, undefined, value);
+    if (this.state === 'live') this.scope.runInAsyncScope(this.out.value, this.out, value);
   }
 
   unreadable(error: CloneError): void {

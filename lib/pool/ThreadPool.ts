@@ -5,7 +5,7 @@ import {
   flowDeferred,
   ignoreElements,
   type ManySender,
-  mergeMap,
+  noneDeferred,
   type NoneSender,
   type Outcome,
   reduce,
@@ -15,12 +15,12 @@ import { BasePool } from '../tasks/BasePool.js';
 import { type AnyCallOptions, type Call, toCall } from '../tasks/Call.js';
 import type { ErrorClasses } from '../tasks/ErrorClasses.js';
 import { Listeners } from '../tasks/Listeners.js';
-import { mapInOrder } from '../tasks/mapInOrder.js';
+import { mapToWork, type StartWork } from '../tasks/mapToWork.js';
 import type { WorkOutput } from '../tasks/Work.js';
+import type { Chunk } from './batch.js';
 import { chunksOf, type Items, type Span } from './chunks.js';
 import { Durations } from './Durations.js';
 import { QueueFullError, type WorkerCrashError } from './errors.js';
-import type { Chunk } from './messages.js';
 import { now } from './now.js';
 import type { LoopOptions, PoolStats, ReduceOptions, TaskEnd, TaskStart, WorkerInfo } from './poolTypes.js';
 import { Scheduler, type SchedulerOwner } from './Scheduler.js';
@@ -61,15 +61,13 @@ export class ThreadPool extends BasePool implements ThreadWorkOwner, SchedulerOw
   stream(name: string, args?: readonly unknown[], options?: AnyCallOptions): ManySender<unknown> {
     const call = toCall('stream', name, args, options);
     return flowDeferred((out) => {
-      const work = new StreamWork(this, call, out);
-      this.admit(work);
+      const work = this.admit(new StreamWork(this, call, out));
       return { request: (count) => work.request(count), cleanup: () => work.cleanUp() };
     });
   }
 
   forEach(name: string, items: Items<unknown>, options: LoopOptions<unknown[]> = {}): NoneSender {
-    const { chunks, start } = this.loop('forEach', name, items, options, undefined);
-    return chunks.pipe(mergeMap(start, { concurrency: this.mapConcurrency }), ignoreElements());
+    return this.loop('forEach', name, items, options, undefined).pipe(ignoreElements());
   }
 
   reduce(
@@ -80,9 +78,7 @@ export class ThreadPool extends BasePool implements ThreadWorkOwner, SchedulerOw
     checkObject('reduce', 'options', options);
     const { initial, combine } = options;
     checkFunction('reduce', 'combine', combine);
-    const { chunks, start } = this.loop('reduce', name, items, options, { state: initial });
-    return chunks.pipe(
-      mapInOrder(start, this.mapConcurrency),
+    return this.loop('reduce', name, items, options, { state: initial }).pipe(
       reduce((left, right) => combine(left, right)),
       defaultIfEmpty(initial),
     );
@@ -139,10 +135,13 @@ export class ThreadPool extends BasePool implements ThreadWorkOwner, SchedulerOw
   }
 
   crashedIdle(error: WorkerCrashError): void {
-    this.report(
-      { error, task: undefined, description: 'a thread between tasks', thread: error.thread },
-      true,
-    );
+    if (this.report({ error, task: undefined, description: 'a thread between tasks', thread: error.thread }))
+      return;
+    // An error after an ending goes to `onDroppedError`, and this one too came after whatever task caused it.
+    noneDeferred((out) => {
+      out.done();
+      out.error(error);
+    }).submit();
   }
 
   protected makeWork(call: Call, out: WorkOutput): ThreadWork {
@@ -159,22 +158,21 @@ export class ThreadPool extends BasePool implements ThreadWorkOwner, SchedulerOw
     return this.scheduler.close();
   }
 
-  /** The chunks of a parallel loop, and a function that makes a task of one. */
+  /** The results of the chunks of a parallel loop. Those of a reduction come in order. */
   private loop(
     caller: string,
     name: string,
     items: Items<unknown>,
     options: LoopOptions<unknown[]>,
     seed: Chunk['seed'],
-  ): { chunks: ManySender<Span>; start: (span: Span) => SingleSender<unknown> } {
+  ): ManySender<unknown> {
     const call = { ...toCall(caller, name, options?.args, options), transfer: undefined };
-    return {
-      chunks: chunksOf(caller, items, this.settings.threads, options.chunkSize),
-      start: (span) => {
-        const order = { kind: 'chunk', chunk: { ...span, args: call.args, seed } } as const;
-        return this.single((out) => new ThreadWork(this, call, out, order));
-      },
-    };
+    const start: StartWork<Span> = (span, out) =>
+      this.admit(
+        new ThreadWork(this, call, out, { kind: 'chunk', chunk: { ...span, args: call.args, seed } }),
+      );
+    const chunks = chunksOf(caller, items, this.settings.threads, options.chunkSize);
+    return chunks.pipe(mapToWork(start, this.mapConcurrency, seed !== undefined));
   }
 }
 

@@ -1,8 +1,9 @@
 import { type Cancellable, type Outcome, realTime } from '../index.js';
 import type { Call } from '../tasks/Call.js';
 import { Work, type WorkOutput, type WorkOwner } from '../tasks/Work.js';
+import type { Order } from './batch.js';
 import type { WorkerCrashError } from './errors.js';
-import type { Order, TurnReply } from './messages.js';
+import type { TurnReply } from './messages.js';
 import { now } from './now.js';
 import { PoolThread, type TurnOwner } from './PoolThread.js';
 import type { Scheduler } from './Scheduler.js';
@@ -74,6 +75,7 @@ export class ThreadWork extends Work implements TurnOwner {
       rank,
       sequence: scheduler.sequence(),
       work: this,
+      name: this.call.name,
       order,
       transfer,
       queuedAt: now(),

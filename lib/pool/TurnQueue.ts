@@ -1,5 +1,5 @@
 import { Heap, type Ranked } from '../collections/Heap.js';
-import type { Order } from './messages.js';
+import type { Order } from './batch.js';
 
 /** Something that holds turns: a queue, or a thread. */
 export interface TurnHolder {
@@ -10,6 +10,7 @@ export interface TurnHolder {
 /** What a thread does in one go: a call, a chunk, or a step of a stream. */
 export interface Turn<Work = unknown> extends Ranked {
   readonly work: Work;
+  readonly name: string;
   readonly order: Order;
   readonly transfer: readonly object[] | undefined;
   readonly queuedAt: number;

@@ -4,8 +4,9 @@ import { describe, hasMethod } from '../errors/arguments.js';
 import { Invocation, isThenable } from '../tasks/Invocation.js';
 import { type Reply, uncloneable } from '../tasks/Reply.js';
 import type { TaskModule } from '../tasks/TaskModule.js';
+import { type Chunk, type Order, readBatch, type ReceivedTurn } from './batch.js';
 import { type Board, TurnState } from './Board.js';
-import { type Chunk, type FromThread, LOOK, type Order, type ToThread, type TurnReply } from './messages.js';
+import { type FromThread, LOOK, type ToThread, type TurnReply } from './messages.js';
 import { now } from './now.js';
 
 /** An invocation that also looks on the board for its stop, since no message gets into a synchronous loop. */
@@ -42,13 +43,6 @@ interface OpenStream {
   readonly iterator: Iterator<unknown> | AsyncIterator<unknown>;
 }
 
-interface ReceivedTurn {
-  readonly ticket: number;
-  readonly announce: boolean;
-  readonly name: string;
-  readonly order: Order;
-}
-
 /** The pool's code on a thread. It takes the turns that it is sent one at a time, in order. */
 export class TurnRunner {
   private readonly inbox: RingBuffer<ReceivedTurn> = new RingBuffer();
@@ -65,10 +59,7 @@ export class TurnRunner {
   receive(message: ToThread): void {
     if (message[0] === 'exit') return process.exit();
     if (message[0] === 'stop') return this.current?.ticket === message[1] ? this.current.stop() : undefined;
-    const announce = message[2];
-    for (let ticket = message[1], at = 3; at < message.length; ticket++, at += 2) {
-      this.inbox.push({ ticket, announce, name: message[at] as string, order: message[at + 1] as Order });
-    }
+    readBatch(message, (turn) => this.inbox.push(turn));
     this.work();
   }
 
@@ -109,7 +100,8 @@ export class TurnRunner {
     }
   }
 
-  private perform({ ticket, name, order }: ReceivedTurn): TurnReply | Promise<TurnReply> {
+  private perform({ ticket, name, order: sent, mayShare }: ReceivedTurn): TurnReply | Promise<TurnReply> {
+    const order = mayShare ? structuredClone(sent) : sent;
     const stream = 'stream' in order ? this.streams.get(order.stream) : undefined;
     const invocation = (this.current = stream?.invocation ?? new ThreadInvocation(this.board, ticket));
     invocation.ticket = ticket;

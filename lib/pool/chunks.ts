@@ -1,6 +1,6 @@
 import { badArgument, checkCount, checkNumber } from '../errors/arguments.js';
 import { type ManySender, map, range } from '../index.js';
-import type { Chunk } from './messages.js';
+import type { Chunk } from './batch.js';
 
 /** The indexes from `start`, which is 0 by default, up to but without `end`. */
 export interface IndexRange {

@@ -1,18 +1,11 @@
 import { badArgument, checkChoice, checkCount, checkDuration, checkObject } from '../errors/arguments.js';
-import {
-  fail,
-  mergeMap,
-  type Operator,
-  type Outcome,
-  realTime,
-  singleDeferred,
-  type SingleSender,
-} from '../index.js';
+import { fail, type Operator, type Outcome, realTime, singleDeferred, type SingleSender } from '../index.js';
 import { type AnyCallOptions, type Call, toCall } from './Call.js';
 import type { ErrorClasses } from './ErrorClasses.js';
 import { PoolClosedError } from './errors.js';
 import { Listeners } from './Listeners.js';
-import { mapInOrder } from './mapInOrder.js';
+import { mapToWork, type StartWork } from './mapToWork.js';
+import { Roster } from './Roster.js';
 import type { MapOptions, ShutdownOptions, TaskFailure } from './TaskPool.js';
 import type { Work, WorkOutput, WorkOwner } from './Work.js';
 
@@ -23,7 +16,7 @@ const NOWHERE: WorkOutput = { value: ignore, done: ignore, error: ignore, stoppe
 /** All of `TaskPool` that does not depend on where the tasks run. */
 export abstract class BasePool implements WorkOwner {
   /** The work that has been accepted and has not ended. */
-  protected readonly live: Set<Work> = new Set();
+  protected readonly live: Roster<Work> = new Roster();
   private readonly failures: Listeners<TaskFailure> = new Listeners('onError');
   private closing: Promise<boolean> | undefined = undefined;
   private onDrained: (() => void) | undefined = undefined;
@@ -42,7 +35,10 @@ export abstract class BasePool implements WorkOwner {
 
   run(name: string, args?: readonly unknown[], options?: AnyCallOptions): SingleSender<unknown> {
     const call = toCall('run', name, args, options);
-    return this.single((out) => this.makeWork(call, out));
+    return singleDeferred((out) => {
+      const work = this.admit(this.makeWork(call, out));
+      return () => work.cleanUp();
+    });
   }
 
   post(name: string, args?: readonly unknown[], options?: AnyCallOptions): void {
@@ -50,14 +46,13 @@ export abstract class BasePool implements WorkOwner {
   }
 
   map(name: string, options: MapOptions = {}): Operator<unknown, unknown> {
-    const call = { ...toCall('map', name, [], options), transfer: undefined };
+    const { priority, description } = toCall('map', name, [], options);
     const { concurrency = this.mapConcurrency, ordered = true } = options;
     checkCount('map', 'concurrency', concurrency, 1);
     if (typeof ordered !== 'boolean') throw badArgument('map', 'ordered', 'true or false', ordered);
-    const start = (value: unknown): SingleSender<unknown> =>
-      this.single((out) => this.makeWork({ ...call, args: [value] }, out));
-    if (ordered) return mapInOrder(start, concurrency);
-    return mergeMap(start, { concurrency }) as Operator<unknown, unknown>;
+    const start: StartWork<unknown> = (value, out) =>
+      this.admit(this.makeWork({ name, args: [value], priority, description, transfer: undefined }, out));
+    return mapToWork(start, concurrency, ordered);
   }
 
   onError(callback: (failure: TaskFailure) => void): () => void {
@@ -83,24 +78,22 @@ export abstract class BasePool implements WorkOwner {
     this.live.delete(work);
     if (outcome.kind === 'error') {
       const { name: task, description } = work.call;
-      this.report({ error: outcome.error, task, description, thread: work.thread }, work.out === NOWHERE);
+      const wasHeard = this.report({ error: outcome.error, task, description, thread: work.thread });
+      if (!wasHeard && work.out === NOWHERE) fail(outcome.error).submit();
     }
     if (this.live.size === 0) this.onDrained?.();
   }
 
-  protected single(makeWork: (out: WorkOutput) => Work): SingleSender<unknown> {
-    return singleDeferred((out) => {
-      const work = makeWork(out);
-      this.admit(work);
-      return () => work.cleanUp();
-    });
-  }
-
-  protected admit(work: Work): void {
+  /** Begins work, or else fails it. */
+  protected admit<W extends Work>(work: W): W {
     const refusal = this.refusalOf(work.call);
-    if (refusal !== undefined) return work.fail(refusal);
-    this.live.add(work);
-    work.begin();
+    if (refusal === undefined) {
+      this.live.add(work);
+      work.begin();
+    } else {
+      work.fail(refusal);
+    }
+    return work;
   }
 
   /** The reason why a call cannot be accepted now, if there is one. */
@@ -108,10 +101,11 @@ export abstract class BasePool implements WorkOwner {
     return this.closing === undefined ? undefined : new PoolClosedError(call.name);
   }
 
-  /** Tells the `onError` callbacks. With none, a failure that has no receiver either is unhandled. */
-  protected report(failure: Omit<TaskFailure, 'time'>, lacksReceiver: boolean): void {
-    if (this.failures.any) this.failures.tell({ ...failure, time: Date.now() });
-    else if (lacksReceiver) fail(failure.error).submit();
+  /** Tells the `onError` callbacks, and says whether there were any. */
+  protected report(failure: Omit<TaskFailure, 'time'>): boolean {
+    if (!this.failures.any) return false;
+    this.failures.tell({ ...failure, time: Date.now() });
+    return true;
   }
 
   private async close(): Promise<boolean> {
@@ -122,6 +116,6 @@ export abstract class BasePool implements WorkOwner {
 
   private dropAll(): void {
     this.droppedWork ||= this.live.size > 0;
-    for (const work of [...this.live]) work.stop();
+    for (const work of this.live.toArray()) work.stop();
   }
 }

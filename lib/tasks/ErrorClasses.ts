@@ -7,7 +7,8 @@ import {
   StoppedError,
   TimeoutError,
 } from '../index.js';
-import { defineField, type PackedError } from './packError.js';
+import { CloneError, ModuleLoadError, PoolClosedError, UnknownTaskError } from './errors.js';
+import { defineField, originalClasses, type PackedError } from './packError.js';
 
 /** The classes that errors from the other side can arrive as. */
 export class ErrorClasses {
@@ -36,6 +37,7 @@ export class ErrorClasses {
         URIError,
       ],
       ...[SendrxError, BufferOverflowError, EmptyError, StoppedError, TimeoutError],
+      ...[CloneError, ModuleLoadError, PoolClosedError, UnknownTaskError],
       ...listed,
     ];
     this.byName = new Map(classes.map((errorClass) => [errorClass.name, errorClass]));
@@ -45,6 +47,7 @@ export class ErrorClasses {
   unpack({ thrown, blanks }: PackedError): unknown {
     for (const [blank, { classes, fields }] of blanks) {
       const nearest = classes.map((name) => this.byName.get(name)).find(Boolean) ?? Error;
+      originalClasses.set(blank, classes);
       Object.setPrototypeOf(blank, nearest.prototype);
       for (const [key, value, enumerable] of fields) defineField(blank, key, value, enumerable);
     }

@@ -14,6 +14,9 @@ export class Invocation implements TaskContext {
   private controller: AbortController | undefined = undefined;
   private stopped: boolean = false;
 
+  /** @param clone Throws for what cannot cross to the other side. The default is `structuredClone`. */
+  constructor(private readonly clone?: (value: unknown) => unknown) {}
+
   get signal(): AbortSignal {
     this.controller ??= new AbortController();
     if (this.stopRequested) this.controller.abort();
@@ -54,10 +57,6 @@ export class Invocation implements TaskContext {
       const { name, cause } = (error ?? {}) as Partial<Error>;
       if (error === reason || cause === reason || name === 'AbortError') return ['stopped'];
     }
-    return ['error', this.pack(error)];
-  }
-
-  protected pack(error: unknown): ReturnType<typeof packError> {
-    return packError(error);
+    return ['error', packError(error, this.clone)];
   }
 }

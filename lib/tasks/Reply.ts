@@ -6,9 +6,9 @@ export type Reply =
   | readonly [kind: 'error', error: PackedError]
   | readonly [kind: 'stopped']
   | readonly [kind: 'unknownTask', available: readonly string[]]
-  | readonly [kind: 'uncloneable', cause: PackedError];
+  | readonly [kind: 'uncloneable', cause: PackedError, part: 'arguments' | 'result'];
 
-/** The reply for a result that could not be sent. */
-export function uncloneable(cause: unknown): Reply {
-  return ['uncloneable', packError(cause)];
+/** The reply for a result that could not be sent, or for arguments that could not be read. */
+export function uncloneable(cause: unknown, part: 'arguments' | 'result' = 'result'): Reply {
+  return ['uncloneable', packError(cause), part];
 }

@@ -4,6 +4,7 @@ import type { Call } from './Call.js';
 import type { ErrorClasses } from './ErrorClasses.js';
 import { CloneError, UnknownTaskError } from './errors.js';
 import type { Reply } from './Reply.js';
+import type { Enlisted } from './Roster.js';
 import type { ThreadId } from './TaskPool.js';
 
 /** A pool, as its work sees it. */
@@ -19,7 +20,8 @@ export type WorkOutput = Pick<Emitter<unknown>, 'value' | 'done' | 'error' | 'st
 const STOPPED: Outcome<never> = { kind: 'stopped' };
 
 /** One run of a call, on the side that asked for it. It ends exactly once. */
-export abstract class Work {
+export abstract class Work implements Enlisted {
+  place: number = -1;
   /** The thread that has it, or had it last. */
   thread: ThreadId | undefined = undefined;
   protected state: 'live' | 'stopping' | 'ended' = 'live';
@@ -68,7 +70,7 @@ export abstract class Work {
       case 'unknownTask':
         return this.fail(new UnknownTaskError(this.call.name, reply[1]));
       case 'uncloneable':
-        return this.fail(new CloneError(this.call.name, 'result', errorClasses.unpack(reply[1])));
+        return this.fail(new CloneError(this.call.name, reply[2], errorClasses.unpack(reply[1])));
     }
   }
 

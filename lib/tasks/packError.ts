@@ -21,6 +21,9 @@ const MAX_DEPTH: number = 200;
 /** These count even when they are inherited, as all of a `DOMException`'s are. */
 const ESSENTIALS: readonly string[] = ['name', 'message', 'stack', 'code'];
 
+/** The classes that unpacked errors had, in case they are passed on to a side that knows more of them. */
+export const originalClasses: WeakMap<object, readonly string[]> = new WeakMap();
+
 /** Packs whatever was thrown. A part that `clone` refuses, such as a function, is replaced by a description. */
 export function packError(error: unknown, clone: (value: unknown) => unknown = structuredClone): PackedError {
   const blanks = new Map<Error, ErrorFacts>();
@@ -46,7 +49,7 @@ export function packError(error: unknown, clone: (value: unknown) => unknown = s
       ]);
       const isEnumerable = (key: string): boolean => Object.prototype.propertyIsEnumerable.call(value, key);
       const fields = [...keys].map((key) => [key, packField(value, key, depth), isEnumerable(key)] as const);
-      blanks.set(blank, { classes: classesOf(value), fields });
+      blanks.set(blank, { classes: originalClasses.get(value) ?? classesOf(value), fields });
       return blank;
     }
     if (isPlainContainer(value)) {
