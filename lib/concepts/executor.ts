@@ -11,7 +11,7 @@ export interface Cancellable {
  * ```ts
  * const later: Executor = {
  *   execute(work) {
- *     const handle = setTimeout(work);
+ *     const handle = setTimeout(() => inline.execute(work));
  *     return { cancel: () => clearTimeout(handle) };
  *   },
  * };

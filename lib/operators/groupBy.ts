@@ -1,4 +1,5 @@
 import { DONE, type Ending, failure, STOPPED } from '../concepts/ending.js';
+import type { Sink } from '../concepts/protocol.js';
 import type { BufferOptions, ManySender, Operator } from '../concepts/sender.js';
 import { checkFunction } from '../errors/arguments.js';
 import { BufferOverflowError } from '../errors/errors.js';
@@ -29,7 +30,7 @@ class StopGate<T> extends Stage<T> {
 
   override stop(): void {
     this.verdict = STOPPED;
-    ((this.up as Outlet<T>).driver as GroupBy<unknown, unknown>).retire(causeOfStop(this.out));
+    ((this.up as Outlet<T>).driver as GroupBy<unknown, unknown>).retire(this.out);
   }
 }
 
@@ -71,12 +72,15 @@ class GroupBy<Key, T> extends Relay<T, GroupSender<Key, T>> {
   }
 
   /** Takes a stop from downstream, which the readers of the groups may outlive. */
-  retire(cause: Ending | undefined): void {
+  retire(downstream: Sink<never>): void {
     const { outlet } = this;
     if (outlet.closed) return outlet.stop();
     const { end } = new Route(outlet.out);
     const members = [...this.groups.values()].flatMap((group) => group.audience.present);
     const readers = members.filter((member) => member.route.end === end);
+    // A stop from beyond the point where the readers join this route reaches them by itself.
+    const junctions = new Set(readers.flatMap(({ route }) => route.gates.map((gate) => gate.outlet)));
+    const cause = causeOfStop(downstream, junctions);
     if (cause?.kind !== 'done') {
       // Were they told `stopped`, that would end their run ahead of the error, or in spite of a switchMap that goes on.
       this.readers = undefined;

@@ -196,6 +196,20 @@ describe('groupBy', () => {
     expect([values, ending]).toEqual([[], { kind: 'error', error: new s.TimeoutError(20) }]);
   });
 
+  it('is only stopped by a failure after the readers of its groups', async () => {
+    const error = jest.fn();
+    await errorOf(
+      s.never().pipe(
+        s.startWith(1),
+        s.groupBy(String),
+        s.mergeMap((group) => group),
+        s.tap({ error }),
+        s.timeout(5),
+      ),
+    );
+    expect(error).not.toHaveBeenCalled();
+  });
+
   it('finishes its groups when a switchMap leaves it', async () => {
     const byQuery = s.interval(25).pipe(
       s.take(2),

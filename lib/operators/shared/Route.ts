@@ -2,6 +2,7 @@ import { type Ending, STOPPED } from '../../concepts/ending.js';
 import type { Sink } from '../../concepts/protocol.js';
 import { Child } from '../../senders/Children.js';
 import type { Hub } from '../../senders/Hub.js';
+import type { Outlet } from '../../senders/Outlet.js';
 import { Stage } from '../../senders/Stage.js';
 
 /** A last stage that passes its values on to receivers of its own, as a shared run does. */
@@ -41,10 +42,11 @@ export function isHeldBack(gate: Child<unknown>): boolean {
 
 /**
  * Why the stage before `start` is being stopped: the ending that a later stage has decided on, or `undefined` if a
- * hub that goes on has merely had enough of it.
+ * hub that goes on has merely had enough of it. It looks no further than the first of `junctions`.
  */
-export function causeOfStop(start: Sink<never>): Ending | undefined {
+export function causeOfStop(start: Sink<never>, junctions: ReadonlySet<Outlet<unknown>>): Ending | undefined {
   for (let sink: Sink<never> | undefined = start; sink !== undefined; sink = after(sink)) {
+    if (sink instanceof Child && sink.outlet.closed && junctions.has(sink.outlet)) break;
     const ending =
       sink instanceof Child ? sink.outlet.ending : sink instanceof Stage ? sink.verdict : STOPPED;
     if (ending === undefined ? sink instanceof Child : ending.kind !== 'stopped') return ending;
