@@ -31,6 +31,6 @@ for (const name of LESSONS) {
   await writeFile(path.join(destination, `${name}.md`), page);
   await writeFile(
     path.join(destination, `${name}.svg`),
-    `${toSvg(lesson.rec, { title: `Trace of lesson ${name}` })}\n`,
+    `${toSvg(lesson.rec, { width: Infinity, title: `Trace of lesson ${name}` })}\n`,
   );
 }
