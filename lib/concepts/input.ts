@@ -21,8 +21,11 @@ export interface ObservableLike<T> {
 export interface ReadableStreamLike<T> {
   /** Locks the stream to a reader. */
   getReader(): {
+    /** Reads one chunk. */
     read(): PromiseLike<{ done: false; value: T } | { done: true }>;
+    /** Cancels the stream. */
     cancel(): PromiseLike<unknown>;
+    /** Unlocks it. */
     releaseLock(): void;
   };
 }
@@ -46,7 +49,7 @@ export type ValueOf<I> =
         ? T
         : I extends Iterable<infer T>
           ? T
-          : I extends { subscribe(next: (value: infer T) => void): unknown }
+          : I extends Record<'subscribe', (next: (value: infer T) => void) => unknown>
             ? T
             : I extends ObservableLike<infer T>
               ? T
