@@ -1,0 +1,206 @@
+import { type Job, Queue } from 'bullmq';
+import { MAX_PRIORITY } from '../tasks/Call.js';
+import { Connection, type QueueSettings } from './connection.js';
+import { Inbox } from './Inbox.js';
+import { Watchdog, type Watched } from './Watchdog.js';
+import { type JobData, jobIdOf, newCallerId, repliesKey, stopChannel } from './wire.js';
+import { within } from './within.js';
+
+/** How often a stop is said again. A worker misses one if it is reconnecting, or has only just taken the job. */
+const STOP_REPEAT_MS: number = 200;
+/** How many of the oldest jobs are looked for in Redis after each ping. */
+const JOBS_PER_AUDIT: number = 1000;
+
+/** Work, as the link that carries its job sees it. */
+export interface JobOwner {
+  readonly call: { readonly name: string; readonly priority: number };
+  received(reply: Buffer): void;
+  /** Its job is no longer in Redis, and has left no reply. */
+  vanished(): void;
+  fail(error: unknown): void;
+}
+
+interface PendingJob {
+  readonly owner: JobOwner;
+  /** Set once Redis has it. */
+  job: Job<JobData> | undefined;
+  sent: boolean;
+  cancelled: boolean;
+  onSettled?: () => void;
+}
+
+const ignore = (): void => {};
+
+/** A pool's connections to Redis, and the jobs whose replies they wait for. Once it has closed, it stays closed. */
+export class Link implements Watched {
+  readonly commands: Connection;
+  readonly reader: Connection;
+  private closed: boolean = false;
+  private readonly caller: string = newCallerId();
+  private readonly queue: Queue<JobData>;
+  private readonly inbox: Inbox;
+  private readonly watchdog: Watchdog;
+  private readonly pending: Map<string, PendingJob> = new Map();
+  /** Additions and removals that are under way. One can outlast the grace period of its work. */
+  private readonly errands: Set<Promise<void>> = new Set();
+  private serial: number = 0;
+  private isAuditing: boolean = false;
+
+  constructor(private readonly settings: QueueSettings) {
+    this.commands = this.connect();
+    this.reader = this.connect();
+    this.queue = new Queue(settings.queue, { connection: this.commands.redis, prefix: settings.prefix });
+    // The connection keeps its own last error, and a command that fails rejects.
+    this.queue.on('error', ignore);
+    this.watchdog = new Watchdog(settings.redisTimeout, this);
+    this.inbox = new Inbox(repliesKey(settings, this.caller), (id, reply) =>
+      this.settle(id)?.received(reply),
+    );
+    this.inbox.follow(this.reader.redis).catch((error: unknown) => this.unreachable(error));
+  }
+
+  /** Whether it can be given jobs. A connection that has ended says so only a tick later. */
+  get isOpen(): boolean {
+    return !this.closed && this.commands.redis.status !== 'end' && this.reader.redis.status !== 'end';
+  }
+
+  /** Adds a job, and gives its id. */
+  add(owner: JobOwner, data: JobData): string {
+    const id = jobIdOf(this.caller, this.serial++);
+    const pending: PendingJob = { owner, job: undefined, sent: false, cancelled: false };
+    this.pending.set(id, pending);
+    this.watchdog.start();
+    this.track(this.send(id, pending, data));
+    return id;
+  }
+
+  /** Removes a job that waits, or tells its worker to stop it. Its owner hears how that ends. */
+  cancel(id: string): void {
+    const pending = this.pending.get(id)!;
+    if (!pending.sent) return this.settle(id)!.vanished();
+    pending.cancelled = true;
+    if (pending.job !== undefined) this.track(this.hunt(id, pending.job));
+  }
+
+  /** Stops waiting for a job, and gives its owner if that was still waiting. */
+  settle(id: string): JobOwner | undefined {
+    const pending = this.pending.get(id);
+    pending?.onSettled?.();
+    this.pending.delete(id);
+    if (this.pending.size === 0) this.watchdog.stop();
+    return pending?.owner;
+  }
+
+  answered(): void {
+    if (!this.isAuditing) void this.audit();
+  }
+
+  /** Closes, so that nothing is sent later on behalf of work that has failed. */
+  unreachable(error: unknown): void {
+    this.disconnect();
+    for (const id of [...this.pending.keys()]) this.settle(id)?.fail(error);
+  }
+
+  /** Tidies up in Redis, if that can be reached, and closes. No job may be pending. */
+  async close(): Promise<void> {
+    if (this.commands.redis.status === 'ready') {
+      await within(this.settings.redisTimeout, this.tidyUp()).catch(ignore);
+    }
+    this.disconnect();
+  }
+
+  /** An idle link does not keep the process alive, and is given up if its connection drops. */
+  private connect(): Connection {
+    const connection = new Connection(this.settings, () => this.pending.size > 0);
+    connection.redis.on('connect', () => connection.redis.stream.unref());
+    connection.redis.on('end', () => this.unreachable(connection.unreachable()));
+    return connection;
+  }
+
+  private track(errand: Promise<void>): void {
+    this.errands.add(errand);
+    void errand.then(() => this.errands.delete(errand));
+  }
+
+  private async tidyUp(): Promise<void> {
+    while (this.errands.size > 0) await Promise.all(this.errands);
+    await this.inbox.discard(this.commands.redis);
+  }
+
+  private disconnect(): void {
+    if (this.closed) return;
+    this.closed = true;
+    this.commands.close();
+    this.reader.close();
+    this.queue.close().catch(ignore);
+  }
+
+  private async send(id: string, pending: PendingJob, data: JobData): Promise<void> {
+    const { name, priority } = pending.owner.call;
+    try {
+      // Until then a stop can withdraw the job without asking Redis.
+      await this.queue.waitUntilReady();
+      if (!this.pending.has(id)) return;
+      pending.sent = true;
+      this.commands.gatherWrites();
+      pending.job = await this.queue.add(name, data, {
+        jobId: id,
+        // BullMQ starts low numbers first, but jobs without a number before all: so every job gets one.
+        priority: MAX_PRIORITY + 1 - priority,
+        removeOnComplete: true,
+        removeOnFail: true,
+      });
+    } catch (error) {
+      return this.settle(id)?.fail(error);
+    }
+    if (pending.cancelled) await this.hunt(id, pending.job);
+  }
+
+  /** Goes after a cancelled job until it is gone, or nobody waits for it any more. */
+  private async hunt(id: string, job: Job<JobData>): Promise<void> {
+    try {
+      // BullMQ refuses to remove a job that a worker has locked.
+      for (let round = 0; (await this.queue.remove(id)) === 0; round++) {
+        if (round === 0) job.updateData('stopped').catch(ignore);
+        await this.commands.redis.publish(stopChannel(this.settings), id);
+        if (!(await this.outlasts(id, STOP_REPEAT_MS))) return;
+      }
+      await this.writeOff([id]);
+    } catch (error) {
+      this.settle(id)?.fail(error);
+    }
+  }
+
+  /** Whether a job is still pending after `ms`. It answers as soon as the job is not. */
+  private async outlasts(id: string, ms: number): Promise<boolean> {
+    const pending = this.pending.get(id);
+    return (
+      pending !== undefined &&
+      !(await within(ms, new Promise<void>((resolve) => (pending.onSettled = resolve))))
+    );
+  }
+
+  /** Looks whether the jobs are still there. Somebody may have emptied the queue, or Redis may have lost its data. */
+  private async audit(): Promise<void> {
+    const ids: string[] = [];
+    for (const [id, { job }] of this.pending) if (job !== undefined && ids.push(id) === JOBS_PER_AUDIT) break;
+    const { redis } = this.commands;
+    const keys = ids.map((id) => this.queue.toKey(id));
+    this.isAuditing = true;
+    try {
+      if (ids.length > 0 && (await redis.exists(keys)) < ids.length) {
+        const found = await Promise.all(keys.map((key) => redis.exists(key)));
+        await this.writeOff(ids.filter((_id, index) => found[index] === 0));
+      }
+    } catch {
+      // The next ping brings another audit, and without one the watchdog speaks.
+    }
+    this.isAuditing = false;
+  }
+
+  /** Ends jobs that are gone from Redis. A job replies before it goes, so a reply that is not there now will not come. */
+  private async writeOff(ids: readonly string[]): Promise<void> {
+    if (ids.some((id) => this.pending.has(id))) await this.inbox.catchUp(this.commands.redis);
+    for (const id of ids) this.settle(id)?.vanished();
+  }
+}

@@ -1,0 +1,63 @@
+import type { Connection } from './connection.js';
+
+/** It counts beats, not time, so that a pause of our own event loop is not taken for silence on Redis's part. */
+const BEATS_PER_TIMEOUT: number = 10;
+
+/** What a watchdog guards. */
+export interface Watched {
+  /** It is pinged. */
+  readonly commands: Connection;
+  /** It is blocked in a read, so it can only be seen to be connected. */
+  readonly reader: Connection;
+  /** Redis has answered a ping. */
+  answered(): void;
+  unreachable(error: Error): void;
+}
+
+/** Notices when Redis has been out of reach for too long. While it is on, it also keeps the process alive. */
+export class Watchdog {
+  private timer: NodeJS.Timeout | undefined = undefined;
+  private isPinging: boolean = false;
+  private silentBeats: number = 0;
+  private readerlessBeats: number = 0;
+
+  constructor(
+    private readonly timeout: number,
+    private readonly watched: Watched,
+  ) {}
+
+  start(): void {
+    if (this.timer !== undefined) return;
+    this.silentBeats = this.readerlessBeats = 0;
+    this.timer = setInterval(() => this.beat(), this.timeout / BEATS_PER_TIMEOUT);
+  }
+
+  stop(): void {
+    clearInterval(this.timer);
+    this.timer = undefined;
+  }
+
+  private beat(): void {
+    const { commands, reader } = this.watched;
+    this.readerlessBeats = reader.redis.status === 'ready' ? 0 : this.readerlessBeats + 1;
+    if (++this.silentBeats >= BEATS_PER_TIMEOUT) return this.watched.unreachable(commands.unreachable());
+    if (this.readerlessBeats >= BEATS_PER_TIMEOUT) return this.watched.unreachable(reader.unreachable());
+    // A connection that has died without a word is as good as new to the system: so try fresh ones.
+    if (this.silentBeats === BEATS_PER_TIMEOUT / 2) {
+      for (const { redis } of [commands, reader]) redis.stream?.destroy();
+    }
+    if (!this.isPinging) void this.ping();
+  }
+
+  private async ping(): Promise<void> {
+    this.isPinging = true;
+    try {
+      await this.watched.commands.redis.ping();
+      this.silentBeats = 0;
+      this.watched.answered();
+    } catch {
+      // A refusal, as from a server that is still loading its data, counts as silence.
+    }
+    this.isPinging = false;
+  }
+}

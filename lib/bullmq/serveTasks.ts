@@ -1,0 +1,89 @@
+import { checkCount, checkNumber, checkOptionalFunction, hasMethod } from '../errors/arguments.js';
+import { ignoreElements, inline, noneDeferred, type NoneSender, using } from '../index.js';
+import { messageOf, type ModuleLoadError } from '../tasks/errors.js';
+import { moduleUrl } from '../tasks/TaskModule.js';
+import type { TaskPool } from '../tasks/TaskPool.js';
+import { checkTimerLength, type QueueOptions, toQueueSettings } from './connection.js';
+import type { RedisUnreachableError } from './errors.js';
+import { modulePerformer, type Performer, poolPerformer } from './performers.js';
+import { type ServerSettings, TaskServer } from './TaskServer.js';
+
+/** Options of {@link serveTasks}. */
+export interface ServeTasksOptions extends QueueOptions {
+  /** How many jobs it runs at once. The default is 1. */
+  readonly concurrency?: number | undefined;
+  /**
+   * How long a worker may go unheard before its jobs are given to others, which takes up to as long again. A task must
+   * not block the event loop for more than half of it. The default is 30,000 ms.
+   */
+  readonly lockDuration?: number | undefined;
+  /** How many workers a job may lose before it fails with {@link JobLostError}. The default is 3. */
+  readonly maxAttempts?: number | undefined;
+  /** Hears of trouble that the worker rides out, such as a lost connection. The default prints each kind once a minute. */
+  readonly onError?: ((error: unknown) => void) | undefined;
+}
+
+const REPEAT_AFTER_MS: number = 60_000;
+
+/**
+ * A None that runs the jobs of a {@link queuePool} until it is stopped, and then finishes those that it has begun.
+ * It runs the exported functions of a module on this thread; given a pool instead, such as a `workerPool`, it hands
+ * the jobs to that. It fails if it cannot get started, and rides out any later loss of Redis.
+ *
+ * @example
+ * ```ts title="greetings.ts"
+ * export const greet = (name: string) => `Hello, ${name}`;
+ * ```
+ *
+ * ```ts
+ * const options = { queue: 'greetings', connection: process.env.REDIS_URL! };
+ * const worker = serveTasks(new URL('./greetings.js', import.meta.url), { ...options, concurrency: 4 }).submit();
+ * await get(queuePool(options).run('greet', ['Ada'])); // => 'Hello, Ada'
+ * worker.stop();
+ * await worker.finished; // => { kind: 'stopped' }
+ * ```
+ */
+export function serveTasks<Tasks>(
+  tasks: URL | string | Pick<TaskPool<Tasks>, 'run'>,
+  options: ServeTasksOptions,
+): NoneSender<ModuleLoadError | RedisUnreachableError> {
+  const url = hasMethod(tasks, 'run') ? undefined : moduleUrl('serveTasks', tasks as URL | string);
+  const settings = toServerSettings(options);
+  const performer = (): Performer | Promise<Performer> =>
+    url === undefined ? poolPerformer(tasks as Pick<TaskPool, 'run'>) : modulePerformer(url);
+  return using(
+    async () => new TaskServer(settings, await performer()),
+    // A stop makes the commands that wait reject, which is no news.
+    (server) =>
+      noneDeferred((out) => server.serve().catch((error: unknown) => void (out.closed || out.error(error)))),
+    (server) => server.close(),
+  ).pipe(ignoreElements());
+}
+
+function toServerSettings(options: ServeTasksOptions): ServerSettings {
+  const queueSettings = toQueueSettings('serveTasks', options);
+  const { concurrency = 1, lockDuration = 30_000, maxAttempts = 3, onError = sparingPrinter() } = options;
+  checkNumber(
+    'serveTasks',
+    'concurrency',
+    concurrency,
+    'a positive integer',
+    (n) => Number.isInteger(n) && n > 0,
+  );
+  checkTimerLength('serveTasks', 'lockDuration', lockDuration);
+  checkCount('serveTasks', 'maxAttempts', maxAttempts, 1);
+  checkOptionalFunction('serveTasks', 'onError', onError);
+  const report = (error: unknown): void => void inline.execute(() => onError(error));
+  return { ...queueSettings, concurrency, lockDuration, maxAttempts, onError: report };
+}
+
+/** While Redis is away, every attempt to reconnect brings the same error. */
+function sparingPrinter(): (error: unknown) => void {
+  let last: { message: string; time: number } | undefined;
+  return (error) => {
+    const [message, time] = [messageOf(error), performance.now()];
+    if (message === last?.message && time < last.time + REPEAT_AFTER_MS) return;
+    last = { message, time };
+    console.error('serveTasks:', error);
+  };
+}

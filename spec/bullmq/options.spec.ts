@@ -1,0 +1,56 @@
+import { queuePool, serveTasks } from 'sendrx/bullmq';
+import { runModule } from '../support/programs.js';
+import { tasksFile } from '../tasks/support.js';
+
+// Nothing here connects: a pool does so for its first task, and a worker when it is submitted.
+const valid = { queue: 'images', connection: { path: `${__dirname}/no-such.sock` } };
+
+describe.each([
+  ['queuePool', (options: never) => queuePool(options)],
+  ['serveTasks', (options: never) => serveTasks(tasksFile, options)],
+])('%s', (name, make) => {
+  it.each([
+    [{ queue: 'a:b' }, 'queue must be a name without a colon, but got "a:b"'],
+    [{ queue: undefined }, 'queue'],
+    [{ connection: undefined }, 'connection must be an object'],
+    [
+      { connection: 'user:secret@somewhere' },
+      'connection must be a redis:// or rediss:// URL, if it is a string',
+    ],
+    [{ connection: { url: '' } }, 'connection must be a redis://'],
+    [{ connection: { ...valid.connection, keyPrefix: 'x' } }, 'connection.keyPrefix'],
+    [{ connection: { duplicate() {} } }, 'connection must be a client of ioredis'],
+    [{ prefix: '' }, 'prefix'],
+    [{ redisTimeout: Infinity }, 'redisTimeout'],
+  ])('refuses %j', (options, message) => {
+    expect(() => make({ ...valid, ...options } as never)).toThrow(`${name}: ${message}`);
+  });
+});
+
+it.each([{ maxPayload: 2 ** 30 }, { stopGrace: -1 }])('queuePool refuses %j', (options) => {
+  expect(() => queuePool({ ...valid, ...options })).toThrow(`queuePool: ${Object.keys(options)} must be`);
+});
+
+it.each([{ concurrency: Infinity }, { lockDuration: 0 }, { maxAttempts: 0 }, { onError: 1 as never }])(
+  'serveTasks refuses %j',
+  (options) => {
+    expect(() => serveTasks(tasksFile, { ...valid, ...options })).toThrow(
+      `serveTasks: ${Object.keys(options)} must be`,
+    );
+  },
+);
+
+it('leaves bullmq and ioredis unloaded by every other entry', async () => {
+  const { stdout, stderr } = await runModule(`
+    import fs from 'node:fs';
+    import { createRequire } from 'node:module';
+    const isLoaded = () => Object.keys(createRequire(import.meta.url).cache).some((file) => /bullmq|ioredis/.test(file));
+    const { exports } = JSON.parse(fs.readFileSync('package.json', 'utf8'));
+    for (const [entry, target] of Object.entries(exports)) {
+      if (entry !== './bullmq' && fs.existsSync(target.import?.default ?? '')) await import(entry.replace('.', 'sendrx'));
+    }
+    const before = isLoaded();
+    await import('sendrx/bullmq');
+    console.log(JSON.stringify([before, isLoaded()]));`);
+  expect([stdout, stderr]).toEqual(['[false,true]\n', '']);
+});

@@ -1,0 +1,78 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import net from 'node:net';
+import path from 'node:path';
+import { Redis } from 'ioredis';
+import type { ServeTasksOptions } from 'sendrx/bullmq';
+import { until } from '../tasks/support.js';
+import { startRedis } from './redisServer.cjs';
+
+/** Starts a redis-server for the suite. The fields are filled in before its first test. */
+export function useRedis() {
+  const redis = {} as { port: number; url: string; client: Redis };
+  let server: Awaited<ReturnType<typeof startRedis>>;
+  beforeAll(async () => {
+    server = await startRedis();
+    Object.assign(redis, { port: server.port, url: server.url, client: new Redis(server.url) });
+  });
+  afterAll(async () => {
+    redis.client?.disconnect();
+    await server?.stop();
+  });
+  return redis;
+}
+
+/** Starts a worker process over ../tasks/tasks.js, and waits until it is asking for jobs. */
+export async function startWorker(client: Redis, options: ServeTasksOptions & { threads?: number }) {
+  const blocked = async () =>
+    String(await client.client('LIST')).match(/^id=\d+(?=.* cmd=bzpopmin )/gm) ?? [];
+  const before: string[] = await blocked();
+  const child = spawn(process.execPath, [path.join(__dirname, 'worker.js'), JSON.stringify(options)]);
+  const exited = once(child, 'exit');
+  let stderr = '';
+  child.stderr.on('data', (text) => (stderr += text));
+  await until(async () => child.exitCode !== null || (await blocked()).some((id) => !before.includes(id)));
+  if (child.exitCode !== null) throw new Error(`The worker did not start: ${stderr}`);
+  return {
+    pid: child.pid!,
+    stderr: () => stderr,
+    kill: (signal: NodeJS.Signals = 'SIGKILL') => (child.kill(signal), exited),
+  };
+}
+
+export type WorkerProcess = Awaited<ReturnType<typeof startWorker>>;
+
+/** A way to the suite's Redis that a test can break. */
+export async function startProxy(redisPort: number) {
+  const sockets = new Set<net.Socket>();
+  let mode: 'open' | 'cut' | 'mute' = 'open';
+  const track = (socket: net.Socket) => {
+    sockets.add(socket);
+    return socket.on('error', () => {}).on('close', () => sockets.delete(socket));
+  };
+  const server = net.createServer((client) => {
+    track(client);
+    if (mode === 'cut') client.resetAndDestroy();
+    if (mode !== 'open') return;
+    const upstream = track(net.connect(redisPort, '127.0.0.1'));
+    client.pipe(upstream).pipe(client);
+    client.on('close', () => upstream.destroy());
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const proxy = {
+    url: `redis://127.0.0.1:${(server.address() as net.AddressInfo).port}`,
+    /** Drops every connection, and resets new ones. */
+    cut() {
+      mode = 'cut';
+      for (const socket of sockets) socket.destroy();
+    },
+    /** Leaves every connection open, and passes nothing on. Those that exist now never recover. */
+    mute() {
+      mode = 'mute';
+      for (const socket of sockets) socket.unpipe();
+    },
+    mend: () => void (mode = 'open'),
+    close: () => (proxy.cut(), once(server.close(), 'close')),
+  };
+  return proxy;
+}
