@@ -28,7 +28,7 @@ export async function modulePerformer(url: string): Promise<Performer> {
 }
 
 /** Hands tasks on to a pool. */
-export function poolPerformer(pool: Pick<TaskPool, 'run'>): Performer {
+export function poolPerformer(pool: TaskPool): Performer {
   return (name, args) => {
     let result: unknown;
     const operation = pool

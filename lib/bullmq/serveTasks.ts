@@ -44,13 +44,13 @@ const REPEAT_AFTER_MS: number = 60_000;
  * ```
  */
 export function serveTasks<Tasks>(
-  tasks: URL | string | Pick<TaskPool<Tasks>, 'run'>,
+  tasks: URL | string | TaskPool<Tasks>,
   options: ServeTasksOptions,
 ): NoneSender<ModuleLoadError | RedisUnreachableError> {
   const url = hasMethod(tasks, 'run') ? undefined : moduleUrl('serveTasks', tasks as URL | string);
   const settings = toServerSettings(options);
   const performer = (): Performer | Promise<Performer> =>
-    url === undefined ? poolPerformer(tasks as Pick<TaskPool, 'run'>) : modulePerformer(url);
+    url === undefined ? poolPerformer(tasks as unknown as TaskPool) : modulePerformer(url);
   return using(
     async () => new TaskServer(settings, await performer()),
     // A stop makes the commands that wait reject, which is no news.

@@ -72,7 +72,7 @@ export class Board {
     return Atomics.compareExchange(this.states, slotOf(ticket), expected, wordOf(ticket, to)) === expected;
   }
 
-  /** When the turn began. For an instant after the claim, this is still the time at which it was sent. */
+  /** When the turn began, or, until it has, when it was sent. */
   startedAt(ticket: number): number {
     return this.startTimes[slotOf(ticket)]!;
   }

@@ -5,23 +5,20 @@ import {
   type Transferable,
   Worker,
 } from 'node:worker_threads';
-import { RingBuffer } from '../collections/RingBuffer.js';
 import { realTime } from '../index.js';
 import { CloneError } from '../tasks/errors.js';
 import type { PackedError } from '../tasks/packError.js';
 import type { ThreadId } from '../tasks/TaskPool.js';
 import { writeBatch } from './batch.js';
-import { Board, BOARD_SLOTS, TurnState } from './Board.js';
+import { Board, TurnState } from './Board.js';
 import { WorkerCrashError } from './errors.js';
+import { Line } from './Line.js';
 import { type FromThread, LOOK, type ThreadData, type ToThread, type TurnReply } from './messages.js';
 import { now } from './now.js';
 import { type PoolSettings, systemSettingsOf } from './settings.js';
 import { threadEntry } from './threadEntry.js';
 import { type Turn, type TurnHolder, TurnQueue } from './TurnQueue.js';
 
-/** A thread is sent about this many milliseconds of work ahead. */
-export const BATCH_MS: number = 2;
-const MAX_BATCH: number = 256;
 /** How many messages are read in one go, before the event loop gets a turn. */
 const MAX_READ: number = 1024;
 
@@ -42,14 +39,16 @@ export interface TurnOwner {
 
 /** What a thread tells its scheduler. */
 export interface ThreadEvents {
-  /** It may have room for more. `receive` calls users' code, from which nothing may be sent to a thread at once. */
+  /** Runs `receive`, which calls users' code and may make room on the thread. Nothing is dispatched until it is over. */
   receiving(receive: () => void): void;
   startFailed(thread: PoolThread, option: string | undefined, cause: PackedError): void;
   exited(thread: PoolThread, crash: WorkerCrashError): void;
 }
 
-/** One thread, as the pool sees it: the turns that it holds, and the channel to it. */
+/** One thread, as the pool sees it: its life, and the messages to and from it. */
 export class PoolThread implements TurnHolder {
+  private readonly board: Board = new Board();
+  readonly line: Line<TurnOwner> = new Line(this.board);
   readonly id: ThreadId;
   readonly createdAt: number = now();
   /** Resolves when the thread is gone. */
@@ -59,22 +58,11 @@ export class PoolThread implements TurnHolder {
   readonly streams: Set<TurnOwner> = new Set();
   state: 'starting' | 'ready' | 'leaving' = 'starting';
   systemId: number | undefined = undefined;
-  /** How many turns it holds. */
-  load: number = 0;
-  turnsRun: number = 0;
   wasUsed: boolean = false;
   idleSince: number = this.createdAt;
 
   private readonly worker: Worker;
   private readonly port: MessagePort;
-  private readonly board: Board = new Board();
-  /** The turns that were sent, in order of ticket. Withdrawn ones stay until they come first. */
-  private readonly sent: RingBuffer<Turn<TurnOwner>> = new RingBuffer();
-  private firstTicket: number = 0;
-  /** How many turns it should hold: few while they are slow, many while they are quick. */
-  private depth: number = 1;
-  private meanMs: number = BATCH_MS;
-  private pastBusyMs: number = 0;
   private keepsAlive: boolean = true;
   private fate: { reason: WorkerCrashError['reason']; cause?: unknown } = { reason: 'exit' };
 
@@ -108,60 +96,28 @@ export class PoolThread implements TurnHolder {
   }
 
   get isIdle(): boolean {
-    return this.state === 'ready' && this.load === 0;
-  }
-
-  /** How many more turns it should be sent now. It is topped up only when half empty, which keeps batches large. */
-  get room(): number {
-    if (this.state !== 'ready' || this.load * 2 > this.depth) return 0;
-    return Math.min(this.depth - this.load, BOARD_SLOTS - this.sent.size);
-  }
-
-  /** The turn that it is running, if any. */
-  get running(): Turn<TurnOwner> | undefined {
-    for (let index = 0; index < this.sent.size; index++) {
-      const ticket = this.ticketAt(index);
-      if (this.board.is(ticket, TurnState.running) || this.board.is(ticket, TurnState.stopping)) {
-        return this.sent.at(index);
-      }
-    }
-    return undefined;
+    return this.state === 'ready' && this.line.length === 0;
   }
 
   get busyMs(): number {
-    const { running } = this;
-    return this.pastBusyMs + (running === undefined ? 0 : now() - this.board.startedAt(running.ticket));
-  }
-
-  /** The last of the turns that wait behind another. */
-  get lastInLine(): Turn<TurnOwner> | undefined {
-    for (let index = this.load > 1 ? this.sent.size - 1 : 0; index > 0; index--) {
-      if (this.board.is(this.ticketAt(index), TurnState.waiting)) return this.sent.at(index);
-    }
-    return undefined;
+    const { running, busyMs } = this.line;
+    return busyMs + (running === undefined ? 0 : now() - this.board.startedAt(running.ticket));
   }
 
   /** When the oldest of the turns that wait behind another was sent, or else `Infinity`. */
-  get inLineSince(): number {
-    for (let index = 1; this.load > 1 && index < this.sent.size; index++) {
-      const ticket = this.ticketAt(index);
-      if (this.board.is(ticket, TurnState.waiting)) return this.board.startedAt(ticket);
-    }
-    return Infinity;
+  get waitingSince(): number {
+    const turn = this.line.firstWaiting;
+    return turn === undefined ? Infinity : this.board.startedAt(turn.ticket);
   }
 
   /** Sends turns in one message. If that cannot be cloned it throws, and holds none of them. */
   send(turns: readonly Turn<TurnOwner>[], announce: boolean): void {
-    const batch = writeBatch(this.ticketAt(this.sent.size), announce, turns);
+    const batch = writeBatch(this.line.nextTicket, announce, turns);
     const time = now();
     for (const turn of turns) {
       turn.holder = this;
-      turn.ticket = this.ticketAt(this.sent.size);
-      this.sent.push(turn);
-      this.board.noteStart(turn.ticket, time);
-      this.board.set(turn.ticket, TurnState.waiting);
+      this.line.add(turn, time);
     }
-    this.load += turns.length;
     try {
       this.port.postMessage(batch, turns[0]!.transfer as Transferable[] | undefined);
       this.wasUsed = true;
@@ -172,21 +128,15 @@ export class PoolThread implements TurnHolder {
   }
 
   withdraw(turn: Turn): boolean {
-    if (!this.board.change(turn.ticket, TurnState.waiting, TurnState.withdrawn)) return false;
-    turn.holder = undefined;
-    this.released();
+    if (!this.line.withdraw(turn)) return false;
+    this.released(turn);
     return true;
   }
 
-  /** Takes back every turn that waits behind another. */
+  /** Takes back every turn that waits behind another. The last go first, as the thread is coming from the front. */
   recall(): Turn<TurnOwner>[] {
-    const inLine = this.held().slice(1).reverse();
-    return inLine.filter((turn) => this.withdraw(turn));
-  }
-
-  /** It has met work that is slower than expected, so it should be sent nothing ahead for now. */
-  slowDown(): void {
-    this.depth = 1;
+    const behind = this.line.turns().slice(1).reverse();
+    return behind.filter((turn) => this.withdraw(turn));
   }
 
   /** Asks a turn that has begun to stop. */
@@ -197,7 +147,7 @@ export class PoolThread implements TurnHolder {
 
   /** When `turn` began, if it is running now. */
   runningSince(turn: Turn): number | undefined {
-    return this.running === turn ? this.board.startedAt(turn.ticket) : undefined;
+    return this.line.running === turn ? this.board.startedAt(turn.ticket) : undefined;
   }
 
   keepAlive(keep: boolean): void {
@@ -224,7 +174,7 @@ export class PoolThread implements TurnHolder {
 
   /** Empties a thread that is gone: gives the turns that it had begun, and those that it had not. */
   abandon(): { begun: Turn<TurnOwner>[]; unbegun: Turn<TurnOwner>[] } {
-    const held = this.held();
+    const held = this.line.turns();
     const unbegun = held.filter((turn) => this.withdraw(turn));
     const begun = held.filter((turn) => turn.holder === this);
     for (const turn of begun) {
@@ -232,18 +182,6 @@ export class PoolThread implements TurnHolder {
       turn.work.ran(this, this.board.startedAt(turn.ticket), now());
     }
     return { begun, unbegun };
-  }
-
-  private ticketAt(index: number): number {
-    return (this.firstTicket + index) | 0;
-  }
-
-  private held(): Turn<TurnOwner>[] {
-    const turns: Turn<TurnOwner>[] = [];
-    for (let index = 0; index < this.sent.size; index++) {
-      if (!this.board.is(this.ticketAt(index), TurnState.withdrawn)) turns.push(this.sent.at(index));
-    }
-    return turns;
   }
 
   private post(message: ToThread): void {
@@ -290,9 +228,9 @@ export class PoolThread implements TurnHolder {
       case 'startFailed':
         return this.events.startFailed(this, message[1], message[2]);
       case 'began':
-        return this.sent.at(0).work.began(this, this.board.startedAt(this.firstTicket));
+        return this.line.first!.work.began(this, this.board.startedAt(this.line.first!.ticket));
       case 'yield':
-        return this.sent.at(0).work.yielded!(message[1]);
+        return this.line.first!.work.yielded!(message[1]);
       default:
         return this.finishFirst().turnReplied(message);
     }
@@ -301,7 +239,7 @@ export class PoolThread implements TurnHolder {
   /** A thread has a larger stack than ours, so it can write a value that is nested too deeply for us to read. */
   private unreadable(cause: unknown): void {
     this.collectStored();
-    const { work, name } = this.sent.at(0);
+    const { work, name } = this.line.first!;
     const error = new CloneError(name, 'result', cause);
     if (work.unreadable !== undefined) work.unreadable(error);
     else this.finishFirst().fail(error);
@@ -309,33 +247,26 @@ export class PoolThread implements TurnHolder {
   }
 
   private collectStored(): void {
-    while (this.sent.size > 0 && this.board.is(this.firstTicket, TurnState.stored)) {
-      const result = this.board.resultOf(this.firstTicket);
+    const { board, line } = this;
+    for (let turn = line.first; turn && board.is(turn.ticket, TurnState.stored); turn = line.first) {
+      const result = board.resultOf(turn.ticket);
       this.finishFirst().turnReplied(['value', result]);
     }
   }
 
   private finishFirst(): TurnOwner {
-    const startedAt = this.board.startedAt(this.firstTicket);
-    const endedAt = this.board.endedAt(this.firstTicket);
-    const turn = this.sent.shift();
-    this.firstTicket = this.ticketAt(1);
-    turn.holder = undefined;
-    this.turnsRun++;
-    this.pastBusyMs += endedAt - startedAt;
-    this.meanMs += (endedAt - startedAt - this.meanMs) / 4;
-    this.depth = Math.max(1, Math.min(this.depth * 2, MAX_BATCH, Math.floor(BATCH_MS / this.meanMs)));
-    this.released();
+    const turn = this.line.first!;
+    const startedAt = this.board.startedAt(turn.ticket);
+    const endedAt = this.board.endedAt(turn.ticket);
+    this.line.finishFirst(endedAt - startedAt);
+    this.released(turn);
     turn.work.ran(this, startedAt, endedAt);
     return turn.work;
   }
 
-  private released(): void {
-    if (--this.load === 0) this.idleSince = now();
-    while (this.sent.size > 0 && this.board.is(this.firstTicket, TurnState.withdrawn)) {
-      this.sent.shift();
-      this.firstTicket = this.ticketAt(1);
-    }
+  private released(turn: Turn): void {
+    turn.holder = undefined;
+    if (this.line.length === 0) this.idleSince = now();
   }
 
   private exited(code: number): void {

@@ -1,9 +1,12 @@
+// Imported, so that a test's fake timers do not bring the pool to a halt.
+import { clearTimeout, setImmediate, setTimeout } from 'node:timers';
 import type { ErrorClasses } from '../tasks/ErrorClasses.js';
 import { CloneError } from '../tasks/errors.js';
 import { Crew } from './Crew.js';
 import type { WorkerCrashError } from './errors.js';
+import { BATCH_MS } from './Line.js';
 import { now } from './now.js';
-import { BATCH_MS, type PoolThread, type TurnOwner } from './PoolThread.js';
+import type { PoolThread, TurnOwner } from './PoolThread.js';
 import type { PoolSettings } from './settings.js';
 import { type Turn, TurnQueue } from './TurnQueue.js';
 
@@ -112,22 +115,22 @@ export class Scheduler {
   }
 
   private reconsider(thread: PoolThread, time: number): void {
-    const last = thread.lastInLine;
+    const last = thread.line.lastWaiting;
     if (last === undefined) return;
     const isOverdue = this.overdueAt(thread) <= time;
-    if (isOverdue) thread.slowDown();
+    if (isOverdue) thread.line.slowDown();
     if (isOverdue || (this.nextQueueFor(thread).peek()?.rank ?? Infinity) < last.rank) this.recall(thread);
   }
 
   private overdueAt(thread: PoolThread): number {
-    return this.settings.threads > 1 ? thread.inLineSince + OVERDUE_MS : Infinity;
+    return this.settings.threads > 1 ? thread.waitingSince + OVERDUE_MS : Infinity;
   }
 
   private distribute(): void {
     // A stream cannot move, so a thread that has one is the last to be given other work.
     const takers = this.crew.threads
-      .filter(({ room }) => room > 0)
-      .sort((a, b) => a.load - b.load || a.streams.size - b.streams.size);
+      .filter(({ state, line }) => state === 'ready' && line.room > 0)
+      .sort((a, b) => a.line.length - b.line.length || a.streams.size - b.streams.size);
     takers.forEach((thread, index) =>
       this.fill(thread, Math.ceil(this.queue.size / (takers.length - index))),
     );
@@ -135,12 +138,12 @@ export class Scheduler {
 
   private fill(thread: PoolThread, share: number): void {
     const batch: Turn<TurnOwner>[] = [];
-    const size = Math.min(thread.room, Math.max(share, 1));
+    const size = Math.min(thread.line.room, Math.max(share, 1));
     while (batch.length < size) {
       const queue = this.nextQueueFor(thread);
       const turn = queue.peek();
       if (turn === undefined || (turn.suspect && batch.length > 0)) break;
-      if (turn.immovable && thread.load + batch.length > 0) break;
+      if (turn.immovable && thread.line.length + batch.length > 0) break;
       batch.push(queue.pop()!);
       // What is moved with a message is lost with it, so such a turn shares its message with none.
       if (turn.suspect || turn.immovable) break;
@@ -177,7 +180,7 @@ export class Scheduler {
   private watch(time: number): void {
     let next = this.queue.size === 0 ? this.crew.retireIdle(time) : Infinity;
     for (const thread of this.crew.threads) {
-      thread.keepAlive(thread.load > 0 || this.queue.size > 0);
+      thread.keepAlive(thread.line.length > 0 || this.queue.size > 0);
       next = Math.min(next, this.overdueAt(thread));
     }
     if (next >= (this.alarm?.time ?? Infinity)) return;
@@ -192,6 +195,7 @@ export class Scheduler {
 
   private exited(thread: PoolThread, crash: WorkerCrashError): void {
     const wasExpected = thread.state === 'leaving';
+    const wasReady = thread.state === 'ready';
     // Replacing a thread that never got to any work could go on for ever.
     if (!wasExpected && !thread.wasUsed) this.crew.blameModule(crash);
     thread.state = 'leaving';
@@ -209,6 +213,6 @@ export class Scheduler {
       }
     }
     for (const work of victims) work.crashed(thread, crash);
-    if (victims.size === 0 && thread.wasUsed && !wasExpected) this.owner.crashedIdle(crash);
+    if (victims.size === 0 && wasReady) this.owner.crashedIdle(crash);
   }
 }

@@ -109,10 +109,10 @@ export class ThreadPool extends BasePool implements ThreadWorkOwner, SchedulerOw
   }
 
   workers(): WorkerInfo[] {
-    return this.scheduler.crew.threads.map(({ id, systemId, state, running, busyMs, createdAt }) => ({
+    return this.scheduler.crew.threads.map(({ id, systemId, state, line, busyMs, createdAt }) => ({
       ...id,
       systemId,
-      state: state === 'starting' ? state : running === undefined ? 'idle' : 'busy',
+      state: state === 'starting' ? state : line.running === undefined ? 'idle' : 'busy',
       busyMs,
       utilization: busyMs / (now() - createdAt),
     }));

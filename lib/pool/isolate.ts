@@ -15,11 +15,11 @@ export type Isolate<Tasks = UntypedTasks, E = never> = Pick<WorkerPool<Tasks, E>
  * @example
  * ```ts title="counter.ts"
  * let calls = 0;
- * export const count = () => ++calls;
+ * export const tally = () => ++calls;
  * ```
  *
  * ```ts
- * const counted = isolate<typeof import('./counter.js')>(new URL('./counter.js', import.meta.url)).run('count');
+ * const counted = isolate<typeof import('./counter.js')>(new URL('./counter.js', import.meta.url)).run('tally');
  * [await get(counted), await get(counted)]; // => [1, 1]
  * ```
  */

@@ -3,6 +3,8 @@
  *
  * @example
  * ```ts
+ * import type { TaskContext } from 'sendrx/pool';
+ *
  * export function firstPrimeAfter(this: TaskContext, n: number): number | undefined {
  *   while (!this.stopRequested) if (isPrime(++n)) return n;
  * }

@@ -124,6 +124,15 @@ describe('threads', () => {
     expect([log.lines(), pool.workers()]).toEqual([['exit handler'], []]);
   });
 
+  it('work under fake timers', async () => {
+    jest.useFakeTimers();
+    try {
+      expect(await range(0, 3).pipe(open().map('echo'), toArray(), get)).toEqual([0, 1, 2]);
+    } finally {
+      jest.useRealTimers();
+    }
+  });
+
   it('leave parentPort to the tasks', async () => {
     expect(await get(open().run('chatter'))).toBe('the reply');
   });
