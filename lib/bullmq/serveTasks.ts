@@ -1,5 +1,5 @@
 import { checkCount, checkNumber, checkOptionalFunction, hasMethod } from '../errors/arguments.js';
-import { ignoreElements, inline, noneDeferred, type NoneSender, using } from '../index.js';
+import { ignoreElements, inline, noneDeferred, type NoneSender, type SingleSender, using } from '../index.js';
 import { messageOf, type ModuleLoadError } from '../tasks/errors.js';
 import { moduleUrl } from '../tasks/TaskModule.js';
 import type { TaskPool } from '../tasks/TaskPool.js';
@@ -43,8 +43,8 @@ const REPEAT_AFTER_MS: number = 60_000;
  * await worker.finished; // => { kind: 'stopped' }
  * ```
  */
-export function serveTasks<Tasks>(
-  tasks: URL | string | TaskPool<Tasks>,
+export function serveTasks(
+  tasks: URL | string | { readonly run: (name: never, args: never) => SingleSender<unknown, unknown> },
   options: ServeTasksOptions,
 ): NoneSender<ModuleLoadError | RedisUnreachableError> {
   const url = hasMethod(tasks, 'run') ? undefined : moduleUrl('serveTasks', tasks as URL | string);

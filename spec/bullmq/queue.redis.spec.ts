@@ -16,7 +16,7 @@ import { probe } from 'sendrx/testing';
 import { fixture } from '../pool/support.js';
 import { runModule, runProgram } from '../support/programs.js';
 import { counted } from '../support/run.js';
-import { failureOf, NotFound, start, until, useLogs } from '../tasks/support.js';
+import { failureOf, NotFound, start, tasksFile, until, useLogs } from '../tasks/support.js';
 import { startRedis } from './redisServer.cjs';
 import { startProxy, startWorker, useRedis } from './support.js';
 
@@ -344,6 +344,23 @@ describe('the process', () => {
       pool.run('slowEcho', [{ ms: 200, value: 'late' }]).submit(console.log);
       pool.post('note', [${JSON.stringify(log.file)}, 'posted']);`);
     expect([ended, log.lines()]).toEqual([{ code: 0, stdout: 'late\n', stderr: '' }, ['posted']]);
+  });
+
+  it('is not kept alive by a worker that was stopped while Redis was away', async () => {
+    const [way, log] = [await proxy(), newLog()];
+    const ended = runModule(`
+      import { serveTasks } from 'sendrx/bullmq';
+      const options = { queue: '${queue}', connection: '${way.url}', redisTimeout: 3000, onError: () => served.stop() };
+      const served = serveTasks(${JSON.stringify(tasksFile)}, options).submit();
+      console.log((await served.finished).kind);`);
+    open({ stopGrace: 0 }).post('hold', [{ log: log.file }]);
+    await log.reaches(1);
+    way.cut();
+    log.open();
+    expect([await ended, log.lines()]).toEqual([
+      { code: 0, stdout: 'stopped\n', stderr: '' },
+      ['start held', 'end held'],
+    ]);
   });
 
   it('can serve and call through the CommonJS build', async () => {
