@@ -1,6 +1,6 @@
 import type { Single } from '../concepts/cardinality.js';
 import type { ResultOf, Sender, SubmitOptions } from '../concepts/sender.js';
-import { isKnownOnceMapped, promiseKnown } from '../fusion/knownValues.js';
+import { promiseKnown } from '../fusion/knownValues.js';
 import { promiseResult } from './result.js';
 
 /**
@@ -17,7 +17,7 @@ export function get<T, C extends Single>(
   sender: Sender<T, unknown, C>,
   options?: SubmitOptions,
 ): Promise<ResultOf<T, C>> {
-  if (options === undefined && isKnownOnceMapped(sender))
-    return promiseKnown(sender) as Promise<ResultOf<T, C>>;
+  const known = options === undefined ? promiseKnown(sender) : undefined;
+  if (known !== undefined) return known as Promise<ResultOf<T, C>>;
   return promiseResult('get', sender, options, (result) => result.unwrap() as ResultOf<T, C>);
 }

@@ -2,7 +2,7 @@ import { UNBOUNDED } from '../concepts/protocol.js';
 import type { BaseSender } from '../senders/BaseSender.js';
 import { JustSender } from '../senders/JustSender.js';
 import type { Outlet } from '../senders/Outlet.js';
-import { StageSender } from '../senders/stageOperator.js';
+import type { StageSender } from '../senders/stageOperator.js';
 import { fastPaths } from './fastPaths.js';
 
 // A `just` has no effects and nothing to clean up, so where its value is wanted at once there is no need to run it.
@@ -19,23 +19,23 @@ export function sendKnown(sender: BaseSender<unknown>, outlet: Outlet<unknown>):
   return true;
 }
 
-/** Whether `sender` is a `just` followed by nothing but `map`. */
-export function isKnownOnceMapped(sender: unknown): boolean {
-  while (sender instanceof StageSender && sender.project !== undefined) sender = sender.source;
-  return isKnown(sender);
-}
-
-/** What `get` would give for such a sender. */
-export function promiseKnown(sender: unknown): Promise<unknown> {
+/** What `get` would give for `sender`, if that is a `just` followed by nothing but `map`. */
+export function promiseKnown(sender: unknown): Promise<unknown> | undefined {
   try {
-    return Promise.resolve(evaluate(sender));
+    const value = evaluate(sender);
+    return value === UNKNOWN ? undefined : Promise.resolve(value);
   } catch (error) {
     return Promise.reject(error);
   }
 }
 
+type Mapped = StageSender<unknown, unknown>;
+
+const UNKNOWN: object = {};
+
 function evaluate(sender: unknown): unknown {
-  if (!(sender instanceof StageSender)) return (sender as JustSender<unknown>).value;
-  const { project, source } = sender;
-  return project!(evaluate(source), 0);
+  const project = (sender as Partial<Mapped> | undefined)?.project;
+  if (project === undefined) return isKnown(sender) ? sender.value : UNKNOWN;
+  const value = evaluate((sender as Mapped).source);
+  return value === UNKNOWN ? value : project(value, 0);
 }

@@ -50,7 +50,8 @@ export abstract class Join extends Hub<unknown> {
 
   override pull(): void {
     const { leaves } = this.plan;
-    while (this.started < leaves.length && this.running < this.concurrency && !this.outlet.closed) {
+    const { outlet, concurrency } = this;
+    while (this.started < leaves.length && this.running < concurrency && !outlet.closed) {
       const index = this.started++;
       const leaf = leaves[index];
       if (isKnown(leaf)) {

@@ -1,7 +1,6 @@
 import { isThenable } from '../concepts/input.js';
-import type { Sender } from '../concepts/sender.js';
 import { badArgument } from '../errors/arguments.js';
-import { BaseSender, checkSingle } from '../senders/BaseSender.js';
+import { BaseSender, checkSingle, expose } from '../senders/BaseSender.js';
 
 const DEEPEST: number = 500;
 
@@ -10,7 +9,7 @@ type Builder = (results: readonly unknown[]) => unknown;
 
 /** The leaves of a shape in order, and the means to put results in their places. */
 export class ShapePlan {
-  readonly leaves: unknown[] = [];
+  leaves: unknown[] = [];
   /** A new shape of the same form, with `results` for its leaves. */
   readonly fill: Builder;
 
@@ -44,27 +43,31 @@ export class ShapePlan {
     items: readonly unknown[],
     ancestors: readonly object[],
   ): (results: readonly unknown[]) => unknown[] {
-    const { leaves } = this;
     const parts: ((results: readonly unknown[]) => unknown[])[] = [];
-    let runStart = leaves.length;
-    const endRun = (start: number, end: number): unknown =>
-      parts.push((results) => results.slice(start, end));
+    let runStart = 0;
     for (let index = 0; index < items.length; index++) {
       const item = items[index];
-      const kind = item instanceof BaseSender ? 'sender' : kindOf(item);
-      if (kind === 'sender' || kind === 'leaf') {
-        leaves.push(
-          kind === 'sender' ? checkSingle(this.caller, 'each sender', item as Sender<unknown>) : item,
-        );
+      if (item instanceof BaseSender) {
+        if (item.cardinality === 'many') checkSingle(this.caller, 'each sender', expose(item));
         continue;
       }
-      endRun(runStart, leaves.length);
+      const kind = kindOf(item);
+      if (kind === 'leaf') continue;
+      parts.push(this.planLeaves(items.slice(runStart, index)));
       const build = this.plan(item as object, kind, ancestors);
       parts.push((results) => [build(results)]);
-      runStart = leaves.length;
+      runStart = index + 1;
     }
-    endRun(runStart, leaves.length);
+    parts.push(this.planLeaves(items.slice(runStart)));
     return parts.length === 1 ? parts[0]! : (results) => parts.flatMap((part) => part(results));
+  }
+
+  private planLeaves(run: unknown[]): (results: readonly unknown[]) => unknown[] {
+    const start = this.leaves.length;
+    const end = start + run.length;
+    if (start === 0) this.leaves = run;
+    else for (const leaf of run) this.leaves.push(leaf);
+    return (results) => results.slice(start, end);
   }
 }
 

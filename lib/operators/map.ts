@@ -1,8 +1,9 @@
-import type { Sink } from '../concepts/protocol.js';
+import type { Context, Sink } from '../concepts/protocol.js';
 import type { Operator } from '../concepts/sender.js';
 import { checkFunction } from '../errors/arguments.js';
+import { checkSender, expose } from '../senders/BaseSender.js';
 import { Stage } from '../senders/Stage.js';
-import { stageOperator } from '../senders/stageOperator.js';
+import { StageSender } from '../senders/stageOperator.js';
 
 /** Sends what `project` makes of each value. */
 export class MapStage<In, Out> extends Stage<In, Out> {
@@ -27,6 +28,14 @@ export class MapStage<In, Out> extends Stage<In, Out> {
   }
 }
 
+function makeMapStage<In, Out>(
+  out: Sink<Out>,
+  _context: Context,
+  project: (value: In, index: number) => Out,
+): Sink<In> {
+  return new MapStage(out, project);
+}
+
 /**
  * Replaces each value with what `project` makes of it.
  *
@@ -37,7 +46,10 @@ export class MapStage<In, Out> extends Stage<In, Out> {
  */
 export function map<In, Out>(project: (value: In, index: number) => Out): Operator<In, Out> {
   checkFunction('map', 'project', project);
-  return stageOperator<In, Out>('map', (out) => new MapStage(out, project), undefined, project);
+  return (input) => {
+    const source = checkSender('map', 'source', input);
+    return expose(new StageSender(source, makeMapStage, source.cardinality, project));
+  };
 }
 
 /** pushmi's name for {@link map}. */

@@ -9,7 +9,7 @@ import { checkExecutor } from '../errors/arguments.js';
 import { checkSender, expose } from '../senders/BaseSender.js';
 import type { Child } from '../senders/Children.js';
 import { combine } from '../senders/endings.js';
-import { Piping } from '../senders/Piping.js';
+import { pipe } from '../senders/pipe.js';
 import { hubOperator, type Wiring } from '../senders/Relay.js';
 import { Stage } from '../senders/Stage.js';
 import { TimedRelay } from '../senders/TimedRelay.js';
@@ -94,10 +94,10 @@ export interface ViaRequest<T, E, C extends Cardinality> extends Pipeable {
   via(executor: Executor): Sender<T, E, C>;
 }
 
-class Undelivered extends Piping {
-  constructor(readonly sender: Sender<unknown, unknown>) {
-    super();
-  }
+class Undelivered {
+  readonly pipe: typeof pipe = pipe;
+
+  constructor(readonly sender: Sender<unknown, unknown>) {}
 
   via(executor: Executor): Sender<unknown, unknown> {
     return via(executor)(this.sender);

@@ -5,15 +5,19 @@ import type { Operation, Sender, SubmitOptions } from '../concepts/sender.js';
 import { badArgument } from '../errors/arguments.js';
 import { checkHandlers } from '../receivers/checkHandlers.js';
 import { type InteropObservable, OBSERVABLE, toInterop } from './interop.js';
-import { Piping } from './Piping.js';
+import { pipe } from './pipe.js';
 import { contextFor, Run } from './Run.js';
 import { SenderIterator } from './SenderIterator.js';
 
 /** What every sender is at run time. Users see it as a `Sender`. */
-export abstract class BaseSender<T> extends Piping {
-  constructor(readonly cardinality: Cardinality) {
-    super();
+export abstract class BaseSender<T> {
+  declare pipe: typeof pipe;
+
+  static {
+    this.prototype.pipe = pipe;
   }
+
+  constructor(readonly cardinality: Cardinality) {}
 
   /** Builds the stages of one run and starts it. It calls `out.starting` before it returns, and never throws. */
   abstract connect(out: Sink<T>, context: Context): void;

@@ -89,6 +89,7 @@ export class Child<T, Note = unknown> implements Sink<T> {
   stop(): void {
     if (this.state !== 'running') return;
     this.state = 'stopping';
+    this.outlet.stale = true;
     this.up!.stop();
   }
 

@@ -6,7 +6,8 @@ import { BaseSender, checkSender, expose, type Untyped } from './BaseSender.js';
 /** A pipe step whose declared errors and cardinality fit wherever it is returned: its maker's signature states them. */
 export type UntypedOperator<In, Out> = (source: Sender<In, unknown>) => Untyped<Out>;
 
-type MakeStage<In, Out> = (out: Sink<Out>, context: Context) => Sink<In>;
+type Project<In, Out> = (value: In, index: number) => Out;
+type MakeStage<In, Out> = (out: Sink<Out>, context: Context, project: Project<In, Out>) => Sink<In>;
 
 /** A sender with one more stage after `source`. */
 export class StageSender<In, Out> extends BaseSender<Out> {
@@ -15,13 +16,13 @@ export class StageSender<In, Out> extends BaseSender<Out> {
     private readonly makeStage: MakeStage<In, Out>,
     cardinality: Cardinality,
     /** Set if the stage does nothing but map. */
-    readonly project: ((value: In, index: number) => Out) | undefined,
+    readonly project: Project<In, Out> | undefined,
   ) {
     super(cardinality);
   }
 
   connect(out: Sink<Out>, context: Context): void {
-    this.source.connect(this.makeStage(out, context), context);
+    this.source.connect(this.makeStage(out, context, this.project!), context);
   }
 }
 
@@ -30,10 +31,9 @@ export function stageOperator<In, Out>(
   name: string,
   makeStage: MakeStage<In, Out>,
   cardinality?: Cardinality,
-  project?: (value: In, index: number) => Out,
 ): UntypedOperator<In, Out> {
   return (input) => {
     const source = checkSender(name, 'source', input);
-    return expose(new StageSender(source, makeStage, cardinality ?? source.cardinality, project));
+    return expose(new StageSender(source, makeStage, cardinality ?? source.cardinality, undefined));
   };
 }

@@ -3,60 +3,77 @@ import type { Sink } from '../concepts/protocol.js';
 import { type BufferPolicy, offer } from '../senders/buffering.js';
 import { Driver } from '../senders/Driver.js';
 import { foreignFailure } from '../senders/foreign.js';
+import type { Outlet } from '../senders/Outlet.js';
 
 type Teardown = (() => void) | { unsubscribe(): void; add?(teardown: () => void): void };
 
 /** Subscribes an observer, and returns its subscription, if it has such a thing. */
-export type Subscribe = (observer: object) => Teardown | undefined;
+export type Subscribe = (observer: Subscriber<unknown>) => Teardown | undefined;
 
-/** Buffers an observable. */
-export class ObservableSource<T> extends Driver<T> {
+/** An observer. RxJS uses one of this shape as the subscriber itself, so that a synchronous producer sees it close. */
+export class Subscriber<T> {
   private readonly teardowns: Set<Teardown> = new Set();
 
+  // Not methods: some libraries call them without `this`.
+  readonly next = (value: T): void => offer(this.outlet, value, this.policy);
+  readonly error = (error: unknown): void => foreignFailure(this.outlet, error);
+  readonly complete = (): void => this.outlet.close(DONE);
+
   constructor(
-    out: Sink<T>,
-    private readonly subscribe: Subscribe,
+    private readonly outlet: Outlet<T>,
     private readonly policy: BufferPolicy,
-  ) {
-    super(out);
+  ) {}
+
+  get closed(): boolean {
+    return this.outlet.closed;
   }
 
-  override begin(): void {
-    const isClosed = (): boolean => this.outlet.closed;
-    // RxJS uses an observer of this shape as the subscriber itself, so that a synchronous producer sees it close.
-    const observer = {
-      next: (value: T) => offer(this.outlet, value, this.policy),
-      error: (error: unknown) => foreignFailure(this.outlet, error),
-      complete: () => this.outlet.close(DONE),
-      get closed(): boolean {
-        return isClosed();
-      },
-      add: (teardown?: Teardown): void => {
-        if (teardown && teardown !== observer) this.keep(teardown);
-      },
-      remove: (teardown: Teardown) => this.teardowns.delete(teardown),
-      unsubscribe: () => this.outlet.close(DONE),
-    };
-    observer.add(this.subscribe(observer));
+  add(teardown?: Teardown): void {
+    if (!teardown || teardown === this) return;
+    if (this.closed) return this.tearDown(teardown);
+    this.teardowns.add(teardown);
+    // RxJS adds each inner subscription here, and an endless run must not collect them.
+    if (typeof teardown === 'object') teardown.add?.(() => this.remove(teardown));
   }
 
-  override interrupt(): void {
+  remove(teardown: Teardown): void {
+    this.teardowns.delete(teardown);
+  }
+
+  unsubscribe(): void {
+    if (!this.closed) return this.complete();
     for (const teardown of this.teardowns) this.tearDown(teardown);
   }
 
-  private keep(teardown: Teardown): void {
-    if (this.outlet.closed) return this.tearDown(teardown);
-    this.teardowns.add(teardown);
-    // RxJS adds each inner subscription here, and an endless run must not collect them.
-    if (typeof teardown === 'object') teardown.add?.(() => this.teardowns.delete(teardown));
-  }
-
   private tearDown(teardown: Teardown): void {
+    this.remove(teardown);
     try {
       if (typeof teardown === 'function') teardown();
       else teardown.unsubscribe?.();
     } catch (error) {
       this.outlet.fail(error);
     }
+  }
+}
+
+/** Buffers an observable. */
+export class ObservableSource<T> extends Driver<T> {
+  private readonly subscriber: Subscriber<unknown>;
+
+  constructor(
+    out: Sink<T>,
+    private readonly subscribe: Subscribe,
+    policy: BufferPolicy,
+  ) {
+    super(out);
+    this.subscriber = new Subscriber<unknown>(this.outlet, policy);
+  }
+
+  override begin(): void {
+    this.subscriber.add(this.subscribe(this.subscriber));
+  }
+
+  override interrupt(): void {
+    this.subscriber.unsubscribe();
   }
 }

@@ -75,7 +75,7 @@ interface Signalled {
 function withSignal(observable: Signalled): Subscribe {
   return (observer) => {
     const controller = new AbortController();
-    (observer as { add(teardown: () => void): void }).add(() => controller.abort());
+    observer.add(() => controller.abort());
     return observable.subscribe(observer, { signal: controller.signal });
   };
 }
