@@ -11,13 +11,12 @@ import { SenderIterator } from './SenderIterator.js';
 
 /** What every sender is at run time. Users see it as a `Sender`. */
 export abstract class BaseSender<T> {
+  abstract readonly cardinality: Cardinality;
   declare pipe: typeof pipe;
 
   static {
     this.prototype.pipe = pipe;
   }
-
-  constructor(readonly cardinality: Cardinality) {}
 
   /** Builds the stages of one run and starts it. It calls `out.starting` before it returns, and never throws. */
   abstract connect(out: Sink<T>, context: Context): void;

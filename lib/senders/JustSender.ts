@@ -1,3 +1,4 @@
+import type { Cardinality } from '../concepts/cardinality.js';
 import { DONE } from '../concepts/ending.js';
 import type { Sink } from '../concepts/protocol.js';
 import { BaseSender } from './BaseSender.js';
@@ -21,8 +22,10 @@ class Just<T> extends Driver<T> {
 
 /** A sender whose one value is known before it runs. */
 export class JustSender<T> extends BaseSender<T> {
+  readonly cardinality: Cardinality = 'single';
+
   constructor(readonly value: T) {
-    super('single');
+    super();
   }
 
   connect(out: Sink<T>): void {

@@ -1,6 +1,6 @@
 import type { Cardinality } from '../concepts/cardinality.js';
 import { type Ending, failure, STOPPED } from '../concepts/ending.js';
-import { type Context, deriveContext, type Link, ROOT_CONTEXT, type Sink } from '../concepts/protocol.js';
+import { type Context, deriveContext, type Link, ROOT_CONTEXT, type Sink, UNBOUNDED } from '../concepts/protocol.js';
 import type { Receiver, Upstream } from '../concepts/receiver.js';
 import type { Operation, SubmitOptions } from '../concepts/sender.js';
 import { badArgument, checkClock, checkObject, hasMethod, isCount } from '../errors/arguments.js';
@@ -42,7 +42,7 @@ export class Run<T> implements Sink<T>, Upstream, Operation {
   protected up: Link = undefined as never;
   private verdict: Ending | undefined = undefined;
   private result: Ending | undefined = undefined;
-  /** How many more values the receiver's cardinality allows, or -1 for any number. */
+  /** How many more values the receiver's cardinality allows, or `UNBOUNDED`. */
   private allowance: number;
   private promise: Promise<Ending> | undefined = undefined;
   private resolve: ((ending: Ending) => void) | undefined = undefined;
@@ -52,7 +52,7 @@ export class Run<T> implements Sink<T>, Upstream, Operation {
     protected readonly signal: AbortSignal | undefined,
   ) {
     const { cardinality } = receiver;
-    this.allowance = cardinality === 'none' ? 0 : cardinality === 'single' ? 1 : -1;
+    this.allowance = cardinality === 'none' ? 0 : cardinality === 'single' ? 1 : UNBOUNDED;
   }
 
   get finished(): Promise<Ending> {
@@ -74,8 +74,10 @@ export class Run<T> implements Sink<T>, Upstream, Operation {
   }
 
   value(value: T): void {
-    if (this.allowance === 0) return this.close(failure(tooManyValues(this.receiver.cardinality!)));
-    if (this.allowance > 0) this.allowance--;
+    if (this.allowance !== UNBOUNDED) {
+      if (this.allowance === 0) return this.close(failure(tooManyValues(this.receiver.cardinality!)));
+      this.allowance--;
+    }
     try {
       this.receiver.value?.(value);
     } catch (error) {

@@ -7,10 +7,10 @@ type MakeDriver<T> = (out: Sink<T>, context: Context) => Driver<unknown>;
 
 class DrivenSender<T> extends BaseSender<T> {
   constructor(
-    cardinality: Cardinality,
+    readonly cardinality: Cardinality,
     private readonly makeDriver: MakeDriver<T>,
   ) {
-    super(cardinality);
+    super();
   }
 
   connect(out: Sink<T>, context: Context): void {

@@ -14,11 +14,11 @@ export class StageSender<In, Out> extends BaseSender<Out> {
   constructor(
     readonly source: BaseSender<In>,
     private readonly makeStage: MakeStage<In, Out>,
-    cardinality: Cardinality,
+    readonly cardinality: Cardinality,
     /** Set if the stage does nothing but map. */
     readonly project: Project<In, Out> | undefined,
   ) {
-    super(cardinality);
+    super();
   }
 
   connect(out: Sink<Out>, context: Context): void {

@@ -67,10 +67,10 @@ class Broadcast<T> extends BaseSender<T> {
   };
 
   constructor(
-    cardinality: Cardinality,
+    readonly cardinality: Cardinality,
     private readonly policy: BufferPolicy,
   ) {
-    super(cardinality);
+    super();
   }
 
   connect(out: Sink<T>): void {
