@@ -7,7 +7,7 @@ import tseslint from 'typescript-eslint';
 
 // A folder of lib/ imports only from the floors before its own.
 const coreFloors = [
-  ['concepts', 'errors', 'collections'],
+  ['concepts', 'errors', 'collections', 'platform'],
   ['receivers', 'executors'],
   ['senders'],
   ['fusion'],
@@ -16,7 +16,7 @@ const coreFloors = [
 ];
 // These see the core as a user does, apart from helpers that know nothing of the protocol.
 const outerFloors = [['tasks'], ['rxjs', 'node', 'pool', 'timetable', 'trace', 'testing', 'bullmq']];
-const openToOuterFloors = ['index.ts', 'collections', 'errors/arguments.ts'];
+const openToOuterFloors = ['index.ts', 'collections', 'platform', 'errors/arguments.ts'];
 
 const zonesOf = (floors, ground) =>
   floors.flatMap((folders, level) =>

@@ -4,6 +4,7 @@ import type { ResultOf, Sender, SubmitOptions } from '../concepts/sender.js';
 import { checkNumber, checkObject } from '../errors/arguments.js';
 import { eventLoop } from '../executors/eventLoop.js';
 import { ManualClock } from '../executors/ManualClock.js';
+import { nodeTimers } from '../platform/nodeTimers.js';
 import { promiseResult } from './result.js';
 
 /** A clock that moves only when it is told to. */
@@ -27,9 +28,8 @@ export interface VirtualTimeOptions {
   readonly startAt?: number | Date | undefined;
 }
 
-// Not the global one if it can be helped, which a test's fake timers may have replaced.
 function inRealTask(work: () => void): void {
-  (globalThis.process?.getBuiltinModule?.('node:timers')?.setImmediate ?? eventLoop.execute)(work);
+  (nodeTimers()?.setImmediate ?? eventLoop.execute)(work);
 }
 
 class VirtualClock extends ManualClock implements VirtualTime {

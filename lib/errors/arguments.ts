@@ -92,6 +92,35 @@ export function checkClock(caller: string, parameter: string, value: unknown): v
   throw badArgument(caller, parameter, 'a clock, with execute, now and executeAt', value);
 }
 
+/** Throws unless `value` has the shape of a sender. */
+export function checkIsSender(caller: string, parameter: string, value: unknown): void {
+  if (!hasMethod(value, 'submit') || !hasMethod(value, 'pipe'))
+    throw badArgument(caller, parameter, 'a sender', value);
+}
+
+/** Throws unless `options` describe a buffer. */
+export function checkBufferOptions(
+  caller: string,
+  options: { readonly limit?: number | undefined; readonly overflow?: unknown },
+): void {
+  checkObject(caller, 'options', options);
+  const { limit = 0, overflow = 'error' } = options;
+  checkCount(caller, 'limit', limit);
+  checkChoice(caller, 'overflow', overflow, ['error', 'dropOldest', 'dropNewest']);
+}
+
+/** Throws unless `options` describe the surroundings of a run. */
+export function checkSubmitOptions(
+  caller: string,
+  options: { readonly clock?: unknown; readonly signal?: unknown },
+): void {
+  checkObject(caller, 'options', options);
+  const { clock, signal } = options;
+  if (clock !== undefined) checkClock(caller, 'clock', clock);
+  if (signal !== undefined && !hasMethod(signal, 'addEventListener'))
+    throw badArgument(caller, 'signal', 'an AbortSignal', signal);
+}
+
 /** Whether `value` has a method under `key`. */
 export function hasMethod(value: unknown, key: PropertyKey): boolean {
   return typeof (value as Record<PropertyKey, unknown> | null | undefined)?.[key] === 'function';

@@ -1,20 +1,7 @@
 import type { Cancellable } from '../concepts/executor.js';
 import { checkFunction } from '../errors/arguments.js';
 import { reportUnhandled } from '../errors/hooks.js';
-
-interface AsyncScope {
-  runInAsyncScope(work: () => void): void;
-}
-
-// Looked up, not imported, so that the core loads where there is no Node.
-let AsyncResource: (new (type: string) => AsyncScope) | null | undefined;
-
-function captureScope(): AsyncScope | undefined {
-  if (AsyncResource === undefined) {
-    AsyncResource = globalThis.process?.getBuiltinModule?.('node:async_hooks')?.AsyncResource ?? null;
-  }
-  return AsyncResource === null ? undefined : new AsyncResource('sendrx');
-}
+import { type AsyncScope, captureScope } from '../platform/asyncScope.js';
 
 /** The handle of work that is already over, or that will never run. */
 export const NOTHING_TO_CANCEL: Cancellable = { cancel(): void {} };

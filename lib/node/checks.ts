@@ -1,10 +1,5 @@
 import { badArgument, hasMethod } from '../errors/arguments.js';
 
-/** Throws unless `value` has the shape of a sender. */
-export function checkSender(caller: string, parameter: string, value: unknown): void {
-  if (!hasMethod(value, 'submit')) throw badArgument(caller, parameter, 'a sender', value);
-}
-
 /** Throws unless `value` is a boolean or `undefined`. */
 export function checkFlag(caller: string, parameter: string, value: unknown): void {
   if (value === undefined || typeof value === 'boolean') return;

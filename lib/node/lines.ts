@@ -1,6 +1,5 @@
-import { badArgument, checkCount, checkObject } from '../errors/arguments.js';
+import { badArgument, checkCount, checkIsSender, checkObject } from '../errors/arguments.js';
 import { concatMap, type FixedOperator, type Many, operator } from '../index.js';
-import { checkSender } from './checks.js';
 import { codecFor } from './codecs.js';
 import type { InvalidEncodingError, LineTooLongError } from './lineErrors.js';
 import { LineSplitter } from './LineSplitter.js';
@@ -48,7 +47,7 @@ export function lines(
   );
 
   return (source) => {
-    checkSender('lines', 'source', source);
+    checkIsSender('lines', 'source', source);
     return source.pipe(
       batchesOfEachChunk,
       concatMap((batches) => batches),

@@ -1,6 +1,6 @@
-import { checkObject } from '../errors/arguments.js';
+import { checkIsSender, checkObject } from '../errors/arguments.js';
 import { type Ending, type Sender, StoppedError } from '../index.js';
-import { checkFlag, checkSender } from './checks.js';
+import { checkFlag } from './checks.js';
 import { formatError } from './formatError.js';
 import { exitCodeFor, watchSignals } from './watchSignals.js';
 
@@ -26,7 +26,7 @@ const LINGER_MS: number = 1000;
  * ```
  */
 export function runMain(sender: Sender<unknown, unknown>, options: RunMainOptions = {}): Promise<Ending> {
-  checkSender('runMain', 'sender', sender);
+  checkIsSender('runMain', 'sender', sender);
   checkObject('runMain', 'options', options);
   checkFlag('runMain', 'stack', options.stack);
   return supervise(sender, options.stack);

@@ -1,5 +1,12 @@
 import { Readable } from 'node:stream';
-import { badArgument, checkClock, checkNumber, checkObject, hasMethod } from '../errors/arguments.js';
+import {
+  badArgument,
+  checkClock,
+  checkIsSender,
+  checkNumber,
+  checkObject,
+  hasMethod,
+} from '../errors/arguments.js';
 import {
   type Ending,
   noneDeferred,
@@ -9,7 +16,7 @@ import {
   type TimeExecutor,
   type Upstream,
 } from '../index.js';
-import { checkFlag, checkSender } from './checks.js';
+import { checkFlag } from './checks.js';
 
 /** Options of {@link toReadable}. */
 export interface ToReadableOptions {
@@ -113,7 +120,7 @@ function reportDropped(error: unknown): void {
  * ```
  */
 export function toReadable(sender: Sender<unknown, unknown>, options: ToReadableOptions = {}): Readable {
-  checkSender('toReadable', 'sender', sender);
+  checkIsSender('toReadable', 'sender', sender);
   checkObject('toReadable', 'options', options);
   const { objectMode, highWaterMark = 0, signal, clock } = options;
   checkFlag('toReadable', 'objectMode', objectMode);

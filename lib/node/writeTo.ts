@@ -1,5 +1,5 @@
 import type { Writable } from 'node:stream';
-import { checkObject } from '../errors/arguments.js';
+import { checkIsSender, checkObject } from '../errors/arguments.js';
 import {
   type FixedOperator,
   type FullReceiver,
@@ -11,7 +11,7 @@ import {
   type Upstream,
   using,
 } from '../index.js';
-import { checkFlag, checkSender, streamOpener } from './checks.js';
+import { checkFlag, streamOpener } from './checks.js';
 import { Custody } from './Custody.js';
 
 /** Options of {@link writeTo}. */
@@ -118,7 +118,7 @@ export function writeTo(
   const { end } = options;
 
   return (source) => {
-    checkSender('writeTo', 'source', source);
+    checkIsSender('writeTo', 'source', source);
     return using(
       () => new Writer(open(), end),
       (writer) => source.pipe(operator((out) => writer.attach(out), { cardinality: 'none' })),

@@ -1,4 +1,5 @@
 import type { InteropObservable } from 'rxjs';
+import { checkBufferOptions } from '../errors/arguments.js';
 import {
   type BufferOptions,
   from,
@@ -8,7 +9,7 @@ import {
   type SingleSender,
   type ValueOf,
 } from '../index.js';
-import { checkBufferOptions, checkObservable } from './checks.js';
+import { checkObservable } from './checkObservable.js';
 
 /**
  * Makes a Many of an observable of RxJS 7, RxJS 9 or the web platform. Each run subscribes, and a stop unsubscribes.

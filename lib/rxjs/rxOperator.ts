@@ -1,7 +1,7 @@
 import type { Observable, OperatorFunction } from 'rxjs';
-import { checkFunction } from '../errors/arguments.js';
+import { checkFunction, checkIsSender } from '../errors/arguments.js';
 import { type FixedOperator, flowDeferred, type Many } from '../index.js';
-import { checkIsSender, checkObservable } from './checks.js';
+import { checkObservable } from './checkObservable.js';
 import { Enclosure } from './Enclosure.js';
 
 /**

@@ -1,4 +1,5 @@
 import { Observable, type Subscribable } from 'rxjs';
+import { checkIsSender, checkSubmitOptions } from '../errors/arguments.js';
 import {
   catchStopped,
   fail,
@@ -10,7 +11,6 @@ import {
   takeUntil,
   withClock,
 } from '../index.js';
-import { checkIsSender, checkSubmitOptions } from './checks.js';
 
 interface Interop<T> {
   '@@observable'(): Subscribable<T>;

@@ -1,7 +1,7 @@
 import type { OperatorFunction } from 'rxjs';
-import { checkFunction } from '../errors/arguments.js';
+import { checkBufferOptions, checkFunction, checkIsSender, checkSubmitOptions } from '../errors/arguments.js';
 import type { BufferOptions, ManySender, Sender, SubmitOptions } from '../index.js';
-import { checkBufferOptions, checkIsSender, checkObservable, checkSubmitOptions } from './checks.js';
+import { checkObservable } from './checkObservable.js';
 import { fromObservable } from './fromObservable.js';
 import { toObservable } from './toObservable.js';
 

@@ -1,9 +1,16 @@
 import type { Cardinality } from '../concepts/cardinality.js';
 import { type Ending, failure, STOPPED } from '../concepts/ending.js';
-import { type Context, deriveContext, type Link, ROOT_CONTEXT, type Sink, UNBOUNDED } from '../concepts/protocol.js';
+import {
+  type Context,
+  deriveContext,
+  type Link,
+  ROOT_CONTEXT,
+  type Sink,
+  UNBOUNDED,
+} from '../concepts/protocol.js';
 import type { Receiver, Upstream } from '../concepts/receiver.js';
 import type { Operation, SubmitOptions } from '../concepts/sender.js';
-import { badArgument, checkClock, checkObject, hasMethod, isCount } from '../errors/arguments.js';
+import { badArgument, checkSubmitOptions, isCount } from '../errors/arguments.js';
 import { reportUnhandled } from '../errors/hooks.js';
 import { deliverEnding } from '../receivers/deliverEnding.js';
 import { combine } from './endings.js';
@@ -13,16 +20,10 @@ import type { UserContext } from './UserContext.js';
 /** Checks a user's options, and gives the context for a run with them. */
 export function contextFor(caller: string, options: SubmitOptions | undefined): Context {
   if (options === undefined) return ROOT_CONTEXT;
-  checkObject(caller, 'options', options);
-  const { signal, clock } = options;
-  if (signal !== undefined && !hasMethod(signal, 'addEventListener')) {
-    throw badArgument(caller, 'signal', 'an AbortSignal', signal);
-  }
+  checkSubmitOptions(caller, options);
   // A sender that submits another with its own context passes on all of that.
-  const { inherited } = options as Partial<UserContext>;
-  if (inherited !== undefined || clock === undefined) return inherited ?? ROOT_CONTEXT;
-  checkClock(caller, 'clock', clock);
-  return deriveContext(ROOT_CONTEXT, { clock });
+  const { inherited, clock } = options as Partial<UserContext>;
+  return inherited ?? (clock === undefined ? ROOT_CONTEXT : deriveContext(ROOT_CONTEXT, { clock }));
 }
 
 /** The error for a request of anything but a positive integer or `Infinity`. */

@@ -1,6 +1,6 @@
 import { failure } from '../concepts/ending.js';
 import type { BufferOptions } from '../concepts/sender.js';
-import { checkChoice, checkCount, checkObject } from '../errors/arguments.js';
+import { checkBufferOptions } from '../errors/arguments.js';
 import { BufferOverflowError } from '../errors/errors.js';
 import type { Outlet } from './Outlet.js';
 
@@ -19,10 +19,8 @@ export const LATEST_ONLY: BufferPolicy = { limit: 1, overflow: 'dropOldest' };
 /** Checks a user's buffer options, and fills in the defaults. */
 export function bufferPolicy(caller: string, options: BufferOptions | undefined): BufferPolicy {
   if (options === undefined) return DEFAULT_BUFFER;
-  checkObject(caller, 'options', options);
+  checkBufferOptions(caller, options);
   const { limit = DEFAULT_BUFFER.limit, overflow = 'error' } = options;
-  checkCount(caller, 'limit', limit);
-  checkChoice(caller, 'overflow', overflow, ['error', 'dropOldest', 'dropNewest']);
   return { limit, overflow };
 }
 

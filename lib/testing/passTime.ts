@@ -1,4 +1,5 @@
 import { singleSubject, type VirtualTime } from '../index.js';
+import { nodeTimers } from '../platform/nodeTimers.js';
 
 /** How long to wait for something. */
 export interface Limits {
@@ -14,9 +15,7 @@ export const PATIENCE: number = 2000;
 /** How many values, or jumps of the clock, make a run count as endless. */
 export const ENDLESS: number = 100_000;
 
-// Node's own timers where there are any, since a test may have faked the global ones.
-const { setTimeout: setTimer, setImmediate: setTask = setTimer } =
-  globalThis.process?.getBuiltinModule?.('node:timers') ?? globalThis;
+const { setTimeout: setTimer, setImmediate: setTask = setTimer } = nodeTimers() ?? globalThis;
 
 const nextTask = (): Promise<void> => new Promise((resolve) => setTask(resolve));
 const nextMillisecond = (): Promise<void> => new Promise((resolve) => setTimer(resolve, 1));

@@ -1,6 +1,6 @@
 import { checkPeriod } from '../../errors/arguments.js';
 import type { Executor, TimeExecutor } from '../../index.js';
-import { inCallersScope } from '../time/inCallersScope.js';
+import { inCallersScope } from '../../platform/asyncScope.js';
 import { type TimeScale, Wakeup } from '../time/Wakeup.js';
 import type { Rhythm } from './rhythms.js';
 import { type RunOwner, TaskRun } from './TaskRun.js';
