@@ -1,6 +1,7 @@
 import { isThenable } from '../concepts/input.js';
-import { badArgument } from '../errors/arguments.js';
+import { badArgument, hasMethod } from '../errors/arguments.js';
 import { BaseSender, checkSingle, expose } from '../senders/BaseSender.js';
+import { OBSERVABLE } from '../senders/interop.js';
 
 const DEEPEST: number = 500;
 
@@ -52,6 +53,11 @@ export class ShapePlan {
         continue;
       }
       const kind = kindOf(item);
+      if (kind === 'leaf' && (hasMethod(item, OBSERVABLE) || hasMethod(item, '@@observable'))) {
+        throw new TypeError(
+          `${this.caller}: a shape cannot hold an observable: use from(observable).pipe(last())`,
+        );
+      }
       if (kind === 'leaf') continue;
       parts.push(this.planLeaves(items.slice(runStart, index)));
       const build = this.plan(item as object, kind, ancestors);

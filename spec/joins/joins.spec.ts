@@ -1,3 +1,4 @@
+import * as rx from 'rxjs';
 import * as s from 'sendrx';
 import { probe } from 'sendrx/testing';
 import { takeDropped } from '../support/lostErrors.js';
@@ -36,6 +37,7 @@ describe('a shape', () => {
       loop.push({ loop });
       expect(() => join(loop as never)).toThrow(/the shape contains itself/);
       expect(() => join([s.range(0, 1)] as never)).toThrow(/got a Many/);
+      expect(() => join({ observable: rx.of(1) } as never)).toThrow(/cannot hold an observable/);
       expect(() => join(Array.from({ length: 100_000 }).reduce((shape) => [shape], []) as never)).toThrow(
         /more than 500 levels/,
       );
