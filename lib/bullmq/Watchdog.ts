@@ -20,6 +20,8 @@ export class Watchdog {
   private isPinging: boolean = false;
   private silentBeats: number = 0;
   private readerlessBeats: number = 0;
+  /** How far the connection for commands had been read at the last beat, if it was ready. */
+  private mark: { readonly stream: object; readonly bytesRead: number } | undefined = undefined;
 
   constructor(
     private readonly timeout: number,
@@ -39,6 +41,8 @@ export class Watchdog {
 
   private beat(): void {
     const { commands, reader } = this.watched;
+    // On a slow link a ping can wait long behind large jobs, whose answers show that Redis is there.
+    if (this.hasReadMore() && this.isPinging) this.silentBeats = 0;
     this.readerlessBeats = reader.redis.status === 'ready' ? 0 : this.readerlessBeats + 1;
     if (++this.silentBeats >= BEATS_PER_TIMEOUT) return this.watched.unreachable(commands.unreachable());
     if (this.readerlessBeats >= BEATS_PER_TIMEOUT) return this.watched.unreachable(reader.unreachable());
@@ -47,6 +51,13 @@ export class Watchdog {
       for (const { redis } of [commands, reader]) redis.stream?.destroy();
     }
     if (!this.isPinging) void this.ping();
+  }
+
+  private hasReadMore(): boolean {
+    const { stream, status } = this.watched.commands.redis;
+    const last = this.mark;
+    this.mark = status === 'ready' ? { stream, bytesRead: stream.bytesRead } : undefined;
+    return last !== undefined && last.stream === stream && stream.bytesRead > last.bytesRead;
   }
 
   private async ping(): Promise<void> {

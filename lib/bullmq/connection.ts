@@ -51,6 +51,14 @@ function checkConnection(caller: string, connection: QueueOptions['connection'])
     throw new TypeError(`${caller}: connection must be a redis:// or rediss:// URL, if it is a string`);
   }
   checkObject(caller, 'connection', connection);
+  // ioredis would find none of its options in these, and go to its default server without a word.
+  if ('href' in connection) throw new TypeError(`${caller}: connection must be a string, not a URL object`);
+  if (Array.isArray(connection)) throw new TypeError(`${caller}: connection must be one server, not a list`);
+  if (!isClient(connection) && 'socket' in connection) {
+    throw new TypeError(
+      `${caller}: connection.socket is an option of node-redis; give host and port, or path`,
+    );
+  }
   if (isClient(connection) && (connection.isCluster || !hasMethod(connection, 'defineCommand'))) {
     throw badArgument(caller, 'connection', 'a client of ioredis for a single server', connection);
   }

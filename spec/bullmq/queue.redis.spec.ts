@@ -40,7 +40,8 @@ const open = (options: Partial<QueuePoolOptions> = {}) =>
   kept(queuePool({ queue, connection: redis.url, ...options }), (pool) => pool.shutdown({ policy: 'drop' }));
 const worker = async (options: Partial<ServeTasksOptions> & { threads?: number } = {}) =>
   kept(await startWorker(redis.client, { queue, connection: redis.url, ...options }), ({ kill }) => kill());
-const proxy = async () => kept(await startProxy(redis.port), ({ close }) => close());
+const proxy = async (msPerChunk?: number) =>
+  kept(await startProxy(redis.port, msPerChunk), ({ close }) => close());
 const plainQueue = () => kept(new Queue(queue, { connection: redis.client }), (plain) => plain.close());
 
 const jobKeys = () => redis.client.keys(`bull:${queue}:*-[0-9]*`);
@@ -201,6 +202,15 @@ describe('a connection that drops', () => {
     way.mend();
     expect(await get(pool.run('echo', [1]))).toBe(1);
   });
+});
+
+it('does not take a slow link for a lost one, though its jobs take longer than redisTimeout to send', async () => {
+  const pool = open({ connection: (await proxy(50)).url, redisTimeout: 3000 });
+  // A chunk has at most 64 KiB.
+  const runs = upTo(80).map(() => start(pool.run('echo', [new Uint8Array(48 * 1024)])));
+  const endings = () => runs.flatMap(({ ending }) => ending ?? []);
+  await until(async () => endings().length > 0 || (await waiting()) === runs.length);
+  expect(endings()).toEqual([]);
 });
 
 describe('Redis out of reach', () => {

@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import net from 'node:net';
 import path from 'node:path';
+import { Transform } from 'node:stream';
 import { Redis } from 'ioredis';
 import type { ServeTasksOptions } from 'sendrx/bullmq';
 import { until } from '../tasks/support.js';
@@ -42,8 +43,8 @@ export async function startWorker(client: Redis, options: ServeTasksOptions & { 
 
 export type WorkerProcess = Awaited<ReturnType<typeof startWorker>>;
 
-/** A way to the suite's Redis that a test can break. */
-export async function startProxy(redisPort: number) {
+/** A way to the suite's Redis that a test can break. Each chunk on its way there takes `msPerChunk`, if given. */
+export async function startProxy(redisPort: number, msPerChunk?: number) {
   const sockets = new Set<net.Socket>();
   let mode: 'open' | 'cut' | 'mute' = 'open';
   const track = (socket: net.Socket) => {
@@ -55,7 +56,10 @@ export async function startProxy(redisPort: number) {
     if (mode === 'cut') client.resetAndDestroy();
     if (mode !== 'open') return;
     const upstream = track(net.connect(redisPort, '127.0.0.1'));
-    client.pipe(upstream).pipe(client);
+    const slowly = new Transform({
+      transform: (chunk, _encoding, pass) => void setTimeout(pass, msPerChunk, null, chunk),
+    });
+    (msPerChunk === undefined ? client : client.pipe(slowly)).pipe(upstream).pipe(client);
     client.on('close', () => upstream.destroy());
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
