@@ -11,7 +11,6 @@ export { isolate, type Isolate } from './isolate.js';
 export { QueueFullError, ThreadSetupError, WorkerCrashError } from './errors.js';
 export { CloneError, ModuleLoadError, PoolClosedError, UnknownTaskError } from '../tasks/errors.js';
 
-export type { IndexRange, Items } from './chunks.js';
 export type { Percentiles } from './Durations.js';
 export type {
   LoopOptions,
@@ -32,7 +31,6 @@ export type {
   ShutdownOptions,
   TaskFailure,
   TaskPool,
-  TaskPoolOptions,
   ThreadId,
 } from '../tasks/TaskPool.js';
-export type { TaskArgs, TaskContext, TaskName, TaskResult } from '../tasks/taskTypes.js';
+export type { TaskContext } from '../tasks/taskTypes.js';

@@ -5,8 +5,8 @@ import {
   CloneError,
   PoolClosedError,
   type TaskPool,
-  type TaskPoolOptions,
   UnknownTaskError,
+  type WorkerPoolOptions,
 } from 'sendrx/pool';
 import { probe } from 'sendrx/testing';
 import { takeUnhandled } from '../support/lostErrors.js';
@@ -14,7 +14,7 @@ import { counted } from '../support/run.js';
 import { failureOf, NotFound, start, until, useLogs } from './support.js';
 
 /** The specs of `TaskPool`. `open` must give a pool over ./tasks.js that runs two tasks at a time, and no more. */
-export function describeTaskPool(open: (options: TaskPoolOptions) => TaskPool) {
+export function describeTaskPool(open: (options: Pick<WorkerPoolOptions, 'errors'>) => TaskPool) {
   const newLog = useLogs();
   let pool: TaskPool;
   beforeEach(() => void (pool = open({ errors: [NotFound] })));
