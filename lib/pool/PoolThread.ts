@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import {
   MessageChannel,
   type MessagePort,
@@ -64,6 +65,7 @@ export class PoolThread implements TurnHolder {
   private readonly worker: Worker;
   private readonly port: MessagePort;
   private keepsAlive: boolean = true;
+  private hadBadBatch: boolean = false;
   private fate: { reason: WorkerCrashError['reason']; cause?: unknown } = { reason: 'exit' };
 
   /** @param index The lowest number that no other thread of the pool has. */
@@ -110,8 +112,15 @@ export class PoolThread implements TurnHolder {
     return turn === undefined ? Infinity : this.board.startedAt(turn.ticket);
   }
 
+  /** Of a thread that crashed between turns: whether reading a batch may be why, and not what a task left behind. */
+  get mayHaveChoked(): boolean {
+    return this.hadBadBatch || this.fate.reason === 'outOfMemory' || this.line.busyMs === 0;
+  }
+
   /** Sends turns in one message. If that cannot be cloned it throws, and holds none of them. */
   send(turns: readonly Turn<TurnOwner>[], announce: boolean): void {
+    const { transfer } = turns[0]!;
+    transfer?.forEach(checkAttached);
     const batch = writeBatch(this.line.nextTicket, announce, turns);
     const time = now();
     for (const turn of turns) {
@@ -119,7 +128,7 @@ export class PoolThread implements TurnHolder {
       this.line.add(turn, time);
     }
     try {
-      this.port.postMessage(batch, turns[0]!.transfer as Transferable[] | undefined);
+      this.port.postMessage(batch, transfer as Transferable[] | undefined);
       this.wasUsed = true;
     } catch (error) {
       for (const turn of turns) this.withdraw(turn);
@@ -227,6 +236,10 @@ export class PoolThread implements TurnHolder {
         return;
       case 'startFailed':
         return this.events.startFailed(this, message[1], message[2]);
+      case 'badBatch':
+        this.hadBadBatch = true;
+        this.fate = { reason: 'exception', cause: message[1] };
+        return;
       case 'began':
         return this.line.first!.work.began(this, this.board.startedAt(this.line.first!.ticket));
       case 'yield':
@@ -277,5 +290,15 @@ export class PoolThread implements TurnHolder {
       const { reason, ...options } = this.fate;
       this.events.exited(this, new WorkerCrashError(this.id, reason, code, options));
     });
+  }
+}
+
+/** Node 20 would send an empty buffer in place of one that has gone, as on the second run of a sender. */
+function checkAttached(object: object): void {
+  if (!types.isArrayBuffer(object)) return;
+  try {
+    new Uint8Array(object);
+  } catch {
+    throw new TypeError('an ArrayBuffer in transfer has been transferred already');
   }
 }

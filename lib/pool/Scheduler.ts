@@ -207,8 +207,8 @@ export class Scheduler {
       if (turn.immovable) {
         victims.add(turn.work);
       } else {
-        // With nothing running, reading the batch may have been the cause: each turn gets one more try, by itself.
-        if (begun.length === 0 && !wasExpected) turn.suspect = turn.immovable = true;
+        // Any turn of the batch may be to blame, so each gets one more try, by itself.
+        if (begun.length === 0 && !wasExpected && thread.mayHaveChoked) turn.suspect = turn.immovable = true;
         this.queue.push(turn);
       }
     }

@@ -1,6 +1,7 @@
 import { checkFunction, checkObject } from '../errors/arguments.js';
 import {
   defaultIfEmpty,
+  defer,
   type Ending,
   flowDeferred,
   ignoreElements,
@@ -150,8 +151,7 @@ export class ThreadPool extends BasePool implements ThreadWorkOwner, SchedulerOw
 
   protected override refusalOf(call: Call): Error | undefined {
     const { threads, maxQueue } = this.settings;
-    const isFull = this.live.size >= threads + maxQueue;
-    return super.refusalOf(call) ?? (isFull ? new QueueFullError(call.name, maxQueue) : undefined);
+    return this.live.size >= threads + maxQueue ? new QueueFullError(call.name, maxQueue) : undefined;
   }
 
   protected release(): Promise<void> {
@@ -167,12 +167,15 @@ export class ThreadPool extends BasePool implements ThreadWorkOwner, SchedulerOw
     seed: Chunk['seed'],
   ): ManySender<unknown> {
     const call = { ...toCall(caller, name, options?.args, options), transfer: undefined };
-    const start: StartWork<Span> = (span, out) =>
-      this.admit(
-        new ThreadWork(this, call, out, { kind: 'chunk', chunk: { ...span, args: call.args, seed } }),
-      );
     const chunks = chunksOf(caller, items, this.settings.threads, options.chunkSize);
-    return chunks.pipe(mapToWork(start, this.mapConcurrency, seed !== undefined));
+    return defer(() => {
+      const wasAccepted = this.isOpen;
+      const start: StartWork<Span> = (span, out) => {
+        const chunk = { ...span, args: call.args, seed };
+        return this.admit(new ThreadWork(this, call, out, { kind: 'chunk', chunk }), wasAccepted);
+      };
+      return chunks.pipe(mapToWork(start, this.mapConcurrency, seed !== undefined));
+    });
   }
 }
 

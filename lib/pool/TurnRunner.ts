@@ -9,6 +9,9 @@ import { type Board, TurnState } from './Board.js';
 import { type FromThread, LOOK, type ToThread, type TurnReply } from './messages.js';
 import { now } from './now.js';
 
+/** A stream gives up its thread at the first value after this long, so that a slow one keeps no other work out. */
+const MAX_PULL_MS: number = 10;
+
 /** An invocation that also looks on the board for its stop, since no message gets into a synchronous loop. */
 class ThreadInvocation extends Invocation {
   private moving: object[] | undefined = undefined;
@@ -141,6 +144,7 @@ export class TurnRunner {
         this.streams.set(stream, { invocation, iterator: iteratorOf(name, opened[1]) });
       }
       const { iterator } = this.streams.get(stream)!;
+      const deadline = now() + MAX_PULL_MS;
       for (let left = count; left > 0 && !invocation.stopRequested; left--) {
         const step = await iterator.next();
         if (step.done) {
@@ -152,6 +156,7 @@ export class TurnRunner {
         } catch (error) {
           return await this.close(stream, uncloneable(error));
         }
+        if (now() > deadline) break;
       }
     } catch (error) {
       this.streams.delete(stream);

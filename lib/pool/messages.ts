@@ -25,6 +25,7 @@ export type FromThread =
   | readonly [kind: 'yield', value: unknown]
   | readonly [kind: 'ready', systemId: number | undefined]
   | readonly [kind: 'startFailed', option: string | undefined, cause: PackedError]
+  | readonly [kind: 'badBatch', cause: Error]
   | typeof LOOK;
 
 /** There are results on the board. */

@@ -21,7 +21,9 @@ export async function threadMain(): Promise<void> {
     port.on('message', (message: ToThread) => runner.receive(message));
     // The tickets of a batch that cannot be read are unknown. After a crash the pool finds the turn that is to blame.
     port.on('messageerror', (error) => {
-      throw error;
+      send(['badBatch', error]);
+      // Not thrown: the module may have a handler for uncaught exceptions.
+      process.exit(1);
     });
     send(['ready', knownThreadId()]);
   } catch (error) {

@@ -21,6 +21,8 @@ export abstract class BasePool implements WorkOwner {
   private closing: Promise<boolean> | undefined = undefined;
   private onDrained: (() => void) | undefined = undefined;
   private droppedWork: boolean = false;
+  /** Until a shutdown drops work or has drained it, what was accepted may go on in further calls. */
+  private takesSequels: boolean = true;
 
   /** @param mapConcurrency The default for `map`. */
   constructor(
@@ -84,9 +86,15 @@ export abstract class BasePool implements WorkOwner {
     if (this.live.size === 0) this.onDrained?.();
   }
 
-  /** Begins work, or else fails it. */
-  protected admit<W extends Work>(work: W): W {
-    const refusal = this.refusalOf(work.call);
+  /** Whether no shutdown has begun. */
+  protected get isOpen(): boolean {
+    return this.closing === undefined;
+  }
+
+  /** Begins work, or else fails it. A sequel is part of something that began while the pool was open. */
+  protected admit<W extends Work>(work: W, isSequel: boolean = false): W {
+    const isWelcome = this.isOpen || (isSequel && this.takesSequels);
+    const refusal = isWelcome ? this.refusalOf?.(work.call) : new PoolClosedError(work.call.name);
     if (refusal === undefined) {
       this.live.add(work);
       work.begin();
@@ -96,10 +104,8 @@ export abstract class BasePool implements WorkOwner {
     return work;
   }
 
-  /** The reason why a call cannot be accepted now, if there is one. */
-  protected refusalOf(call: Call): Error | undefined {
-    return this.closing === undefined ? undefined : new PoolClosedError(call.name);
-  }
+  /** The pool's own reason why a call cannot be accepted now, if there is one. */
+  protected refusalOf?(call: Call): Error | undefined;
 
   /** Tells the `onError` callbacks, and says whether there were any. */
   protected report(failure: Omit<TaskFailure, 'time'>): boolean {
@@ -109,12 +115,15 @@ export abstract class BasePool implements WorkOwner {
   }
 
   private async close(): Promise<boolean> {
-    if (this.live.size > 0) await new Promise<void>((resolve) => (this.onDrained = resolve));
+    // The last work to end may be followed by a sequel.
+    while (this.live.size > 0) await new Promise<void>((resolve) => (this.onDrained = resolve));
+    this.takesSequels = false;
     await this.release();
     return !this.droppedWork;
   }
 
   private dropAll(): void {
+    this.takesSequels = false;
     this.droppedWork ||= this.live.size > 0;
     for (const work of this.live.toArray()) work.stop();
   }

@@ -3,7 +3,7 @@ import { get, retry } from 'sendrx';
 import { CloneError, ModuleLoadError, WorkerCrashError } from 'sendrx/pool';
 import { takeDropped } from '../support/lostErrors.js';
 import { failureOf, start, until, useLogs } from '../tasks/support.js';
-import { fixture, sharedCells, usePools, warmUp } from './support.js';
+import { blocker, fixture, sharedCells, usePools, warmUp } from './support.js';
 
 const open = usePools();
 const newLog = useLogs();
@@ -43,20 +43,24 @@ describe('a thread that ends under a task', () => {
     await until(() => pool.workers()[0]?.state === 'idle');
   });
 
-  it('is not replaced for ever when reading the arguments is what ends it', async () => {
-    const pool = open({ resourceLimits: { stackSizeMb: 0.5 } });
-    await warmUp(pool);
-    let nested: unknown[] = [];
-    for (let level = 0; level < 2000; level++) nested = [nested];
-    const [before, error, after] = await Promise.all([
-      get(pool.run('echo', [1])),
-      failureOf(pool.run('echo', [nested])),
-      get(pool.run('echo', [2])),
-    ]);
-    expect([before, error, after]).toEqual([1, expect.any(WorkerCrashError), 2]);
-    // The first crash, which no one task could be blamed for.
-    for (const crash of takeDropped()) expect(crash).toBeInstanceOf(WorkerCrashError);
-  });
+  it.each(['echo', 'ignoreUncaught'])(
+    'is not replaced for ever if it cannot read the arguments, after %s',
+    async (first) => {
+      const pool = open({ resourceLimits: { stackSizeMb: 0.5 } });
+      await get(pool.run(first));
+      await warmUp(pool);
+      let nested: unknown[] = [];
+      for (let level = 0; level < 2000; level++) nested = [nested];
+      const [before, error, after] = await Promise.all([
+        get(pool.run('echo', [1])),
+        failureOf(pool.run('echo', [nested])),
+        get(pool.run('echo', [2])),
+      ]);
+      expect([before, error, after]).toEqual([1, expect.any(WorkerCrashError), 2]);
+      // The first crash, which no one task could be blamed for.
+      for (const crash of takeDropped()) expect(crash).toBeInstanceOf(WorkerCrashError);
+    },
+  );
 });
 
 it('reports a crash between tasks as dropped, or else to onError', async () => {
@@ -72,6 +76,26 @@ it('reports a crash between tasks as dropped, or else to onError', async () => {
     thread: { name: 'sendrx-0' },
     error: { reason: 'exception' },
   });
+});
+
+it('moves a task on from each thread that crashes before beginning it', async () => {
+  const pool = open({ threads: 2 });
+  const traps = [0, 1].map(() => ({ task: blocker(), crash: blocker() }));
+  for (const { task, crash } of traps) {
+    pool.post('leaveCrash', [task.cells, crash.cells]);
+    await task.begun();
+  }
+  for (const { task } of traps) task.release();
+  await until(() => pool.stats().completed === 2);
+  for (const { crash } of traps) await crash.begun();
+
+  const run = start(pool.run('echo', [1]));
+  for (const [index, { id }] of pool.workers().entries()) {
+    traps[index]!.crash.release();
+    await until(() => pool.workers().every((thread) => thread.id !== id));
+  }
+  expect([await run.finished, run.values]).toEqual([{ kind: 'done' }, [1]]);
+  expect(takeDropped()).toMatchObject(traps.map(() => ({ cause: { message: 'left behind' } })));
 });
 
 it('fails only the task whose result is too deep to read', async () => {

@@ -71,6 +71,27 @@ describe('reduce', () => {
   });
 });
 
+describe('a loop at a shutdown', () => {
+  it.each([0, Infinity])(
+    'is drained to its last chunk, and a new one is refused: maxQueue %d',
+    async (maxQueue) => {
+      const pool = open({ maxQueue });
+      const loop = pool.reduce('add', { end: 200 }, { ...sum, chunkSize: 1 });
+      const total = get(loop);
+      const drained = pool.shutdown();
+      expect(await failureOf(loop)).toMatchObject({ name: 'PoolClosedError' });
+      expect([await total, await drained]).toEqual([19_900, true]);
+    },
+  );
+
+  it('is stopped when the time is up', async () => {
+    const pool = open();
+    const run = start(pool.forEach('echo', { end: Number.MAX_SAFE_INTEGER }, { chunkSize: 1 }));
+    await until(() => pool.stats().completed > 0);
+    expect([await pool.shutdown({ timeout: 50 }), await run.finished]).toEqual([false, { kind: 'stopped' }]);
+  });
+});
+
 describe('isolate', () => {
   const alone = isolate(fixture('tasks.js'));
 

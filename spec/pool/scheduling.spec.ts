@@ -176,6 +176,17 @@ describe('transfer', () => {
     slow.release();
   });
 
+  it('fails a second run, whose memory has gone with the first', async () => {
+    const [pool, buffer, empty] = [open(), new ArrayBuffer(8), new ArrayBuffer(0)];
+    const echoed = pool.run('echo', [buffer], { transfer: [buffer] });
+    expect(await get(echoed)).toHaveProperty('byteLength', 8);
+    expect(await failureOf(echoed)).toMatchObject({
+      name: 'CloneError',
+      message: expect.stringContaining('has been transferred already'),
+    });
+    expect(await get(pool.run('echo', [empty], { transfer: [empty] }))).toHaveProperty('byteLength', 0);
+  });
+
   it('fails the task if something cannot be moved', async () => {
     expect(await failureOf(open().run('echo', [1], { transfer: [{}] }))).toMatchObject({
       name: 'CloneError',

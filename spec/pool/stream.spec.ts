@@ -70,6 +70,17 @@ it('lets other tasks in though its demand is unlimited', async () => {
   expect(await endless.finished).toEqual({ kind: 'stopped' });
 });
 
+it('lets other tasks in between values that are slow to come', async () => {
+  const pool = open();
+  const run = start(pool.stream('ticks', [20]));
+  await until(() => run.values.length > 0);
+  await get(pool.run('echo'));
+  // The most values of one turn.
+  expect(run.values.length).toBeLessThan(256);
+  run.stop();
+  expect(await run.finished).toEqual({ kind: 'stopped' });
+});
+
 it('aborts the signal of a generator that waits', async () => {
   const log = newLog();
   const run = start(open().stream('waitForStop', [log.file]));
