@@ -6,6 +6,7 @@ import {
   defer,
   fail,
   finalize,
+  get,
   interval,
   never,
   take,
@@ -260,6 +261,14 @@ describe('a handle', () => {
 });
 
 describe('the context', () => {
+  it('has the size and the error callbacks of the table', () => {
+    const { clock, table, log } = setUp();
+    table.after(1, ({ size, onError }) => (log.push(size), onError(({ error }) => log.push(error))));
+    table.after(2, () => fail('broken'));
+    clock.advanceBy(2);
+    expect(log).toEqual([2, 'broken']);
+  });
+
   it('counts time from the due time, so one advance runs a whole chain in order', () => {
     const { clock, table, log, named } = setUp();
     table.after(1500, ({ after }) => {
@@ -494,6 +503,49 @@ describe('shutdown', () => {
     const { table, note } = setUp();
     table.every(10, note);
     expect([await table.shutdown({ policy: 'drop' }), await table.shutdown()]).toEqual([true, true]);
+  });
+
+  it.each(['context', 'table'])(
+    'can be awaited by a task, through the %s, and waits for the others',
+    async (way) => {
+      const { clock, table, log, named } = setUp();
+      table.after(1, () => timer(50).pipe(finalize(named('other'))));
+      table.after(10, async ({ repeat, shutdown }) => {
+        repeat();
+        log.push(await (way === 'table' ? table.shutdown() : shutdown()));
+      });
+      await clock.run(timer(100));
+      expect([log, table.size]).toEqual([['other 51', true], 0]);
+    },
+  );
+
+  it('can be awaited late and by several runs, which a caller outside still waits for', async () => {
+    const { clock, table, log, named } = setUp();
+    const rest = (ms: number) => get(timer(ms), { clock });
+    const work = async ({ count, shutdown }: TaskContext) => {
+      await rest(25);
+      if (count === 2) return;
+      await shutdown();
+      named('closed')();
+      await rest(100);
+    };
+    table.every(10, work, { overlap: 'allow' });
+    await clock.run(timer(36));
+    const outside = table.shutdown().then(named('outside'));
+    await clock.run(timer(1000));
+    await outside;
+    expect(log).toEqual(['closed 55', 'closed 55', 'outside 155']);
+  });
+
+  it('waits for every run when it is called through the context of one that has ended', async () => {
+    const { clock, table, log, named } = setUp();
+    let stale!: TaskContext;
+    const handle = table.after(1, (context) => ((stale = context), named('run')()));
+    clock.advanceBy(1);
+    handle.reschedule(9);
+    void stale.shutdown().then(named('closed'));
+    await clock.run(timer(100));
+    expect(log).toEqual(['run 1', 'run 10', 'closed 10']);
   });
 
   it('refuses later work', async () => {

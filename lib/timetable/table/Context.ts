@@ -14,7 +14,7 @@ export class Context extends Planning implements TaskContext {
     private readonly task: Task,
     private readonly run: TaskRun,
   ) {
-    super(table, { scale: task.plan.scale, time: run.due });
+    super(table, { scale: task.plan.scale, time: run.due }, run);
     this.due = run.due;
     this.count = run.count;
   }

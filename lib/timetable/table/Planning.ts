@@ -12,6 +12,7 @@ import { fixedDelay, FixedRate, OnCalendar, Once } from './rhythms.js';
 import { checkDate, type Moment } from './Scales.js';
 import type { Table } from './Table.js';
 import { type Plan, Task } from './Task.js';
+import type { TaskRun } from './TaskRun.js';
 import type { Planner, RepeatOptions, TaskHandle, TimedTask } from './types.js';
 
 /**
@@ -19,11 +20,19 @@ import type { Planner, RepeatOptions, TaskHandle, TimedTask } from './types.js';
  * their object, and yet cost nothing to a run that does not use them.
  */
 export class Planning implements Planner {
-  /** @param origin What waits are counted from. By default it is the present. */
+  /**
+   * @param origin What waits are counted from. By default it is the present.
+   * @param ownRun The run whose context this is.
+   */
   constructor(
-    protected readonly table: Table,
+    private readonly table: Table,
     private readonly origin?: Moment,
+    private readonly ownRun?: TaskRun,
   ) {}
+
+  get size(): number {
+    return this.table.roster.size;
+  }
 
   get after(): Planner['after'] {
     return (ms, work, options = {}) => {
@@ -98,6 +107,20 @@ export class Planning implements Planner {
   get cancelAll(): Planner['cancelAll'] {
     return () => {
       for (const task of this.table.roster.all()) task.cancel();
+    };
+  }
+
+  get onError(): Planner['onError'] {
+    return (callback) => this.table.failures.add(callback);
+  }
+
+  get shutdown(): Planner['shutdown'] {
+    return (options = {}) => {
+      checkObject('shutdown', 'options', options);
+      const { policy = 'drain', timeout = Infinity } = options;
+      checkChoice('shutdown', 'policy', policy, ['drain', 'drop']);
+      checkDuration('shutdown', 'timeout', timeout);
+      return this.table.shutdown(policy, timeout, this.ownRun);
     };
   }
 

@@ -16,7 +16,12 @@ export class Table implements TaskOwner {
   readonly failures: Listeners<TaskFailure> = new Listeners('onError');
   /** Some work has been dropped since the shutdown began. */
   private cutShort: boolean = false;
+  /** The run whose function is being called. */
+  private calling: TaskRun | undefined = undefined;
+  /** Runs that have called `shutdown`. They may be waiting for it, so their calls cannot wait for them. */
+  private readonly closers: Set<TaskRun> = new Set();
   private readonly onEmpty: (() => void)[] = [];
+  private readonly onOnlyClosersLeft: (() => void)[] = [];
 
   constructor(
     readonly clock: TimeExecutor,
@@ -34,7 +39,13 @@ export class Table implements TaskOwner {
 
   perform(task: Task, run: TaskRun): unknown {
     const { work } = task.plan;
-    return work(this.contextOf(task, run));
+    const outer = this.calling;
+    this.calling = run;
+    try {
+      return work(this.contextOf(task, run));
+    } finally {
+      this.calling = outer;
+    }
   }
 
   report({ plan: { description } }: Task, { due }: TaskRun, error: unknown): void {
@@ -49,21 +60,36 @@ export class Table implements TaskOwner {
 
   release(task: Task): void {
     this.roster.delete(task);
-    if (this.closed && this.roster.size === 0) for (const notify of this.onEmpty.splice(0)) notify();
   }
 
-  shutdown(policy: 'drain' | 'drop', timeout: number): Promise<boolean> {
+  settleShutdown(): void {
+    const { roster, closers } = this;
+    if (!this.closed || roster.size > closers.size) return;
+    const onlyClosersLeft = roster.all().every((task) => task.hasNothingBut(closers));
+    if (onlyClosersLeft) for (const notify of this.onOnlyClosersLeft.splice(0)) notify();
+    if (roster.size === 0) for (const notify of this.onEmpty.splice(0)) notify();
+  }
+
+  /** @param caller The run that asks for it, if one does. */
+  shutdown(
+    policy: 'drain' | 'drop',
+    timeout: number,
+    caller: TaskRun | undefined = this.calling,
+  ): Promise<boolean> {
+    const closer = caller?.ended ? undefined : caller;
     this.closed = true;
-    for (const task of this.roster.all()) if (task.plan.rhythm.periodic) task.finish();
+    if (closer !== undefined) this.closers.add(closer);
+    for (const task of this.roster.all())
+      if (task.plan.rhythm.periodic || closer?.owner === task) task.finish();
     if (policy === 'drop') this.dropAll();
     return new Promise((resolve) => {
-      if (this.roster.size === 0) return resolve(!this.cutShort);
       const deadline = new Wakeup(this.clock, () => this.dropAll());
-      this.onEmpty.push(() => {
+      (closer === undefined ? this.onEmpty : this.onOnlyClosersLeft).push(() => {
         deadline.cancel();
         resolve(!this.cutShort);
       });
       if (timeout < Infinity) deadline.set(this.clock.now() + timeout);
+      this.settleShutdown();
     });
   }
 

@@ -28,6 +28,8 @@ export interface TaskOwner {
   enrol(task: Task): void;
   /** It no longer has. */
   release(task: Task): void;
+  /** A task has less to do than it had, which a shutdown may be waiting for. */
+  settleShutdown(): void;
 }
 
 /**
@@ -66,6 +68,11 @@ export class Task implements RunOwner {
   /** Whether there will be another run, even if its time is not known yet. */
   get hasMore(): boolean {
     return this.next !== undefined || (this.plan.rhythm.rest !== undefined && !this.over);
+  }
+
+  /** Whether it has no run to come, and none in progress apart from `runs`. */
+  hasNothingBut(runs: ReadonlySet<TaskRun>): boolean {
+    return this.next === undefined && [...(this.runs ?? [])].every((run) => runs.has(run));
   }
 
   setNext(time: number | undefined): void {
@@ -125,7 +132,7 @@ export class Task implements RunOwner {
 
   runEnded(run: TaskRun): void {
     this.runs!.delete(run);
-    if (this.runs!.size > 0) return;
+    if (this.runs!.size > 0) return this.owner.settleShutdown();
     this.runs = undefined;
     const { rhythm, scale, overlap } = this.plan;
     if (this.held) {
@@ -160,5 +167,6 @@ export class Task implements RunOwner {
 
   private releaseIfIdle(): void {
     if (this.next === undefined && !this.running) this.owner.release(this);
+    this.owner.settleShutdown();
   }
 }

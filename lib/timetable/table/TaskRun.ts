@@ -27,10 +27,14 @@ export class TaskRun {
   private controller: AbortController | undefined = undefined;
 
   constructor(
-    private readonly owner: RunOwner,
+    readonly owner: RunOwner,
     readonly due: number,
     readonly count: number,
   ) {}
+
+  get ended(): boolean {
+    return this.phase === 'ended';
+  }
 
   /** Made on first use, because it costs more than the rest of a run. */
   get signal(): AbortSignal {
@@ -92,7 +96,7 @@ export class TaskRun {
   }
 
   private end(): void {
-    if (this.phase === 'ended') return;
+    if (this.ended) return;
     this.phase = 'ended';
     this.job = this.returned = undefined;
     this.owner.runEnded(this);

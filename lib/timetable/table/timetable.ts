@@ -1,33 +1,11 @@
-import {
-  checkChoice,
-  checkClock,
-  checkDuration,
-  checkExecutor,
-  checkObject,
-} from '../../errors/arguments.js';
+import { checkClock, checkExecutor, checkObject } from '../../errors/arguments.js';
 import { inline, realTime } from '../../index.js';
 import { Context } from './Context.js';
 import { Planning } from './Planning.js';
 import { Table } from './Table.js';
-import type { ShutdownOptions, TaskFailure, Timetable, TimetableOptions } from './types.js';
+import type { Timetable, TimetableOptions } from './types.js';
 
 class PublicTable extends Planning implements Timetable {
-  get size(): number {
-    return this.table.roster.size;
-  }
-
-  onError(callback: (failure: TaskFailure) => void): () => void {
-    return this.table.failures.add(callback);
-  }
-
-  shutdown(options: ShutdownOptions = {}): Promise<boolean> {
-    checkObject('shutdown', 'options', options);
-    const { policy = 'drain', timeout = Infinity } = options;
-    checkChoice('shutdown', 'policy', policy, ['drain', 'drop']);
-    checkDuration('shutdown', 'timeout', timeout);
-    return this.table.shutdown(policy, timeout);
-  }
-
   async [Symbol.asyncDispose](): Promise<void> {
     await this.shutdown({ policy: 'drop' });
   }

@@ -53,8 +53,10 @@ export interface TaskHandle extends Disposable {
   reschedule(when: number | Date): void;
 }
 
-/** Adds, moves and cancels tasks. On a timetable "now" is the present; on a task's context it is that run's due time. */
+/** What a timetable and a task's context share. On a timetable "now" is the present; on a context it is the due time. */
 export interface Planner {
+  /** How many tasks have a run to come or in progress. */
+  readonly size: number;
   /** Runs `task` once, `ms` from now. */
   readonly after: (ms: number, task: TimedTask, options?: TimedTaskOptions) => TaskHandle;
   /** Runs `task` once, when the wall clock reaches `date`: as soon as it can, if that has passed. */
@@ -71,6 +73,13 @@ export interface Planner {
   readonly rescheduleGroup: (group: string | number | symbol, when: number | Date) => void;
   /** Cancels every task. New ones may still be added. */
   readonly cancelAll: () => void;
+  /** Hears of every failed run, which is otherwise an unhandled error. Returns a function that removes the callback. */
+  readonly onError: (callback: (failure: TaskFailure) => void) => () => void;
+  /**
+   * Takes no more tasks and ends all repetition. Resolves with whether all work finished in time, none cut short. A run
+   * may await the `shutdown` of its own context, which does not wait for that run.
+   */
+  readonly shutdown: (options?: ShutdownOptions) => Promise<boolean>;
 }
 
 /** What one run of a task knows and can do. Its functions need no `this`. */
@@ -99,7 +108,7 @@ export interface TaskFailure {
   readonly due: number;
 }
 
-/** Options of {@link Timetable.shutdown}. */
+/** Options of {@link Planner.shutdown}. */
 export interface ShutdownOptions {
   /** `'drain'`, the default, waits for runs in progress and for `after` and `at` tasks. `'drop'` cancels them. */
   readonly policy?: 'drain' | 'drop' | undefined;
@@ -108,11 +117,4 @@ export interface ShutdownOptions {
 }
 
 /** Timed and repeating work. `await using` shuts it down with `'drop'`. */
-export interface Timetable extends Planner, AsyncDisposable {
-  /** How many tasks have a run to come or in progress. */
-  readonly size: number;
-  /** Hears of every failed run, which is otherwise an unhandled error. Returns a function that removes the callback. */
-  onError(callback: (failure: TaskFailure) => void): () => void;
-  /** Takes no more tasks and ends all repetition. Resolves with whether all work finished in time, none cut short. */
-  shutdown(options?: ShutdownOptions): Promise<boolean>;
-}
+export interface Timetable extends Planner, AsyncDisposable {}
