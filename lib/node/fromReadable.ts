@@ -53,12 +53,19 @@ export function fromReadable<T = Buffer>(
       out.error(error);
     });
 
+    // The listener makes the stream fill its buffer, so it waits for demand. But it is also what keeps a stream from
+    // flowing away unread, as the pipes of a child process do once that has exited.
+    const takeOver = (): void => {
+      if (!listening) custody.listen('readable', pump);
+      listening = true;
+    };
+    if (stream.readableFlowing) takeOver();
+    else custody.listen('resume', takeOver);
+
     return {
       request(count) {
         wanted += count;
-        // Not sooner, because the listener itself makes the stream fill its buffer.
-        if (!listening) custody.listen('readable', pump);
-        listening = true;
+        takeOver();
         pump();
       },
       cleanup: () => custody.release(),

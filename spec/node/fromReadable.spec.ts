@@ -1,3 +1,4 @@
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import http from 'node:http';
@@ -7,7 +8,7 @@ import { PassThrough, Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { concat, first, get, ignoreElements, just, take, toArray } from 'sendrx';
 import { fromReadable, writeTo } from 'sendrx/node';
-import { probe } from 'sendrx/testing';
+import { type Probe, probe } from 'sendrx/testing';
 import { errorOf, promisesSettled, run, valuesOf } from '../support/run.js';
 import { listen, scratchDirectory, slowDestroy } from './fixtures.js';
 
@@ -59,6 +60,29 @@ it('takes over a stream that is flowing or paused', async () => {
   for (const stream of [Readable.from([1, 2]).resume(), Readable.from([1, 2]).pause()]) {
     expect(await fromReadable(stream).pipe(toArray(), get)).toEqual([1, 2]);
   }
+});
+
+it.each([
+  ['before', (stream: Readable) => probe(fromReadable(stream.resume()))],
+  ['after', (stream: Readable) => [probe(fromReadable(stream)), stream.resume()][0] as Probe<Buffer>],
+])(
+  'loses nothing of a stream that is set flowing %s the start, while there is no demand',
+  async (_, start) => {
+    const probed = start(Readable.from([1, 2]));
+    await promisesSettled();
+    probed.request(Infinity);
+    expect([await probed.finished, probed.values]).toEqual([{ kind: 'done' }, [1, 2]]);
+  },
+);
+
+it('keeps the output of a program that exits before the first request', async () => {
+  const child = spawn(process.execPath, ['-p', '42']);
+  const probed = probe(fromReadable(child.stdout));
+  await once(child, 'exit');
+  await promisesSettled();
+  probed.request(Infinity);
+  await probed.finished;
+  expect(probed.values.join('')).toBe('42\n');
 });
 
 describe('failure', () => {
