@@ -32,6 +32,7 @@ export interface ToReadableOptions {
 
 class SenderStream extends Readable {
   private up: Upstream | undefined = undefined;
+  private asked: boolean = false;
   private running: Promise<Ending> | undefined = undefined;
   /** Why the run fell short. It waits here until the values before it have been read. */
   private failure: Error | undefined = undefined;
@@ -46,10 +47,13 @@ class SenderStream extends Readable {
   }
 
   override _read(): void {
-    if (this.up !== undefined) return this.up.request(1);
+    if (this.up !== undefined) return this.ask();
     this.running = this.sender.submit(
       {
-        starting: (up) => (this.up = up).request(1),
+        starting: (up) => {
+          this.up = up;
+          this.ask();
+        },
         value: (value) => this.receive(value),
         done: () => this.destroyed || this.push(null),
         error: (error) => this.failInTurn((error as Error) || falsyFailure(error)),
@@ -76,13 +80,23 @@ class SenderStream extends Readable {
     });
   }
 
+  private ask(): void {
+    if (this.asked) return;
+    this.asked = true;
+    this.up!.request(1);
+  }
+
   private receive(value: unknown): void {
+    this.asked = false;
     // A stream takes null for its end, and a stream of bytes ignores undefined.
     if (value === null || (value === undefined && !this.readableObjectMode)) {
       this.failInTurn(badArgument('toReadable', 'each value', 'something that a stream can carry', value));
       this.up!.stop();
     } else {
-      this.push(value);
+      const buffered = this.readableLength;
+      const hasRoom = this.push(value);
+      // Node may never read again after a chunk that adds nothing: an empty one, or part of a character.
+      if (hasRoom && !this.readableObjectMode && this.readableLength === buffered) this.ask();
     }
   }
 

@@ -151,3 +151,19 @@ it('refuses bad arguments at the call', () => {
     expect(() => toReadable(just(1), { [name]: -1 })).toThrow(`toReadable: ${name} must be`);
   }
 });
+
+describe.each(Object.entries(readers))('a stream of bytes, read by %s,', (_, read) => {
+  it('goes on after any number of empty chunks', async () => {
+    const gap = Array.from({ length: 20_000 }, (_, index) => (index % 2 ? '' : Buffer.alloc(0)));
+    const seen: unknown[] = [];
+    await read(toReadable(from([...gap, 'a', ...gap, 'b']), { objectMode: false }), seen);
+    expect(seen.join('')).toBe('ab');
+  });
+
+  it('goes on after chunks that hold only part of a character', async () => {
+    const bytes = Array.from(Buffer.from('😀😀😀'), (byte) => Buffer.of(byte));
+    const seen: unknown[] = [];
+    await read(toReadable(from(bytes), { objectMode: false }).setEncoding('utf8'), seen);
+    expect(seen.join('')).toBe('😀😀😀');
+  });
+});
