@@ -28,8 +28,10 @@ function headline({ name, message }: Error): string {
 }
 
 // Not the whole stack, whose first line dates from before a subclass set its name.
-function framesOf({ stack }: Error): string {
-  return /\n {4}at [^]*/.exec(String(stack))?.[0] ?? '';
+function framesOf({ stack, message }: Error): string {
+  // A message may quote another stack, such as a child process's.
+  const own = String(stack).replace(`: ${message}`, '');
+  return /\n {4}at [^]*/.exec(own)?.[0] ?? '';
 }
 
 /** The members of an `AggregateError`, the two halves of a `SuppressedError`, and the `cause` of any error. */

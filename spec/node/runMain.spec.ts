@@ -84,6 +84,11 @@ describe('a fatal error', () => {
     const { stderr } = await main(`runMain(fail(new ${name}('x')), { stack: ${stack} })`).ended;
     expect(stderr.startsWith(`${name}: x\n    at `)).toBe(shown);
   });
+
+  it('does not take a stack that the message quotes for its own', async () => {
+    const { stderr } = await main(`runMain(fail(new TypeError("x\\n    at quoted")))`).ended;
+    expect(stderr).toMatch(/^TypeError: x\n {4}at quoted\n {4}at (?!quoted)/);
+  });
 });
 
 describe('signals', () => {
