@@ -5,7 +5,7 @@ import { fit } from './text.js';
 export const LONGEST_CAPTION: number = 24;
 
 /** What an event is about, in full: its text, its count, its job or else its kind. */
-export function subjectOf(event: TraceEvent): string {
+function subjectOf(event: TraceEvent): string {
   if (isJobEvent(event)) return String(event.job);
   if (event.kind === 'request') return event.count === Infinity ? '∞' : String(event.count);
   return 'text' in event ? event.text : event.kind;

@@ -38,15 +38,24 @@ function showObject(object: object, path: readonly object[]): string {
 
   const type = typeOf(object);
   if (isA('Error', object)) return showError(object, type);
-  if (type === 'Date') return new Date(Date.prototype.getTime.call(object)).toJSON() ?? 'Invalid Date';
-  if (type === 'Map' || type === 'Set') {
-    return `${type}(${Reflect.get((type === 'Map' ? Map : Set).prototype, 'size', object)})`;
-  }
+  const builtIn = type === 'Object' ? undefined : showBuiltIn(object, type);
+  if (builtIn !== undefined) return builtIn;
   if (ArrayBuffer.isView(object)) return `${type}(${object.byteLength} bytes)`;
 
   const keys = Object.keys(object);
   const fields = isTooDeep ? '…' : list(keys.length, (index) => `${keys[index]}: ${field(keys[index]!)}`);
   return `${type === 'Object' ? '' : `${type} `}{${fields}}`;
+}
+
+function showBuiltIn(object: object, type: string): string | undefined {
+  try {
+    if (isA('Date', object)) return new Date(Date.prototype.getTime.call(object)).toJSON() ?? 'Invalid Date';
+    const collection = [Map, Set].find(({ name }) => isA(name, object));
+    return collection && `${type}(${Reflect.get(collection.prototype, 'size', object)})`;
+  } catch {
+    // A class of the user's that only has the same name.
+    return undefined;
+  }
 }
 
 function showError(error: object, type: string): string {

@@ -42,6 +42,8 @@ describe('the text of a value', () => {
     ],
     ['Map(1)', new Map([[1, 2]])],
     ['Set(0)', new Set()],
+    ['Bag(1)', new (class Bag extends Set {})([1])],
+    ['Map {width: 3}', vm.runInNewContext('new (class Map { width = 3 })')],
     ['Uint8Array(1000000 bytes)', new Uint8Array(1_000_000)],
     ['1970-01-01T00:00:00.000Z', new Date(0)],
     ['Invalid Date', new Date(NaN)],
