@@ -1,3 +1,5 @@
+import { after, Shelf } from './Shelf.js';
+
 /** How many turns one thread can hold at a time. A power of two. */
 export const BOARD_SLOTS: number = 512;
 
@@ -19,13 +21,9 @@ export const TurnState = {
 export type TurnState = (typeof TurnState)[keyof typeof TurnState];
 
 const STATE_BITS: number = 3;
-/** The longest string that fits in a slot, in UTF-16 code units: the hex form of a SHA-256 digest. */
-const TEXT_LENGTH: number = 64;
-const CONSTANTS: readonly unknown[] = [undefined, null, false, true];
-// A result's tag is an index into CONSTANTS, or one of these.
-const NUMBER_TAG: number = 4;
-const TEXT_TAG: number = 5;
-const BYTES_PER_SLOT: number = 3 * 8 + 4 + 2 * TEXT_LENGTH + 1;
+/** The bell is padded, so that the shelf's numbers are aligned. */
+const BELL_BYTES: number = 8;
+const BYTES: number = BOARD_SLOTS * (2 * 8 + 4 + Shelf.bytesPerSlot) + BELL_BYTES;
 
 const slotOf = (ticket: number): number => ticket & (BOARD_SLOTS - 1);
 /** A state word names its ticket, so that an old message cannot claim a slot that has been given out again. */
@@ -41,21 +39,16 @@ const wordOf = (ticket: number, state: TurnState): number => (ticket << STATE_BI
 export class Board {
   private readonly startTimes: Float64Array;
   private readonly endTimes: Float64Array;
-  private readonly numbers: Float64Array;
   private readonly states: Int32Array;
   private readonly bell: Int32Array;
-  private readonly texts: Uint16Array;
-  private readonly tags: Uint8Array;
+  private readonly results: Shelf;
 
-  constructor(readonly memory: SharedArrayBuffer = new SharedArrayBuffer(BOARD_SLOTS * BYTES_PER_SLOT + 4)) {
-    const after = (view: ArrayBufferView): number => view.byteOffset + view.byteLength;
+  constructor(readonly memory: SharedArrayBuffer = new SharedArrayBuffer(BYTES)) {
     this.startTimes = new Float64Array(memory, 0, BOARD_SLOTS);
     this.endTimes = new Float64Array(memory, after(this.startTimes), BOARD_SLOTS);
-    this.numbers = new Float64Array(memory, after(this.endTimes), BOARD_SLOTS);
-    this.states = new Int32Array(memory, after(this.numbers), BOARD_SLOTS);
+    this.states = new Int32Array(memory, after(this.endTimes), BOARD_SLOTS);
     this.bell = new Int32Array(memory, after(this.states), 1);
-    this.texts = new Uint16Array(memory, after(this.bell), BOARD_SLOTS * TEXT_LENGTH);
-    this.tags = new Uint8Array(memory, after(this.texts), BOARD_SLOTS);
+    this.results = new Shelf(memory, after(this.states) + BELL_BYTES, BOARD_SLOTS);
   }
 
   is(ticket: number, state: TurnState): boolean {
@@ -91,35 +84,14 @@ export class Board {
 
   /** Puts a result in its slot if it fits, and says whether it did. */
   store(ticket: number, result: unknown): boolean {
-    const slot = slotOf(ticket);
-    if (typeof result === 'number') {
-      this.tags[slot] = NUMBER_TAG;
-      this.numbers[slot] = result;
-    } else if (typeof result === 'string' && result.length <= TEXT_LENGTH) {
-      this.tags[slot] = TEXT_TAG;
-      this.numbers[slot] = result.length;
-      for (let at = 0; at < result.length; at++) this.texts[slot * TEXT_LENGTH + at] = result.charCodeAt(at);
-    } else if (CONSTANTS.includes(result)) {
-      this.tags[slot] = CONSTANTS.indexOf(result);
-    } else {
-      return false;
-    }
+    if (!this.results.put(slotOf(ticket), result)) return false;
     this.set(ticket, TurnState.stored);
     return true;
   }
 
   /** The result of a turn that is `stored`. */
   resultOf(ticket: number): unknown {
-    const slot = slotOf(ticket);
-    const tag = this.tags[slot]!;
-    if (tag === NUMBER_TAG) return this.numbers[slot];
-    if (tag !== TEXT_TAG) return CONSTANTS[tag];
-    const start = slot * TEXT_LENGTH;
-    return Reflect.apply(
-      String.fromCharCode,
-      undefined,
-      this.texts.subarray(start, start + this.numbers[slot]!),
-    );
+    return this.results.get(slotOf(ticket));
   }
 
   /** Says whether the pool needs a message to make it look: not if it has yet to answer the last one. */

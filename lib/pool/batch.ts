@@ -62,18 +62,31 @@ export function writeBatch(
 export function readBatch(batch: Batch, take: (turn: ReceivedTurn) => void): void {
   const announce = batch[2];
   let name = '';
-  let lastWithObjects: { mayShare: boolean } | undefined;
+  const withObjects: { mayShare: boolean }[] = [];
   for (let ticket = batch[1], at = 3; at < batch.length; ticket = (ticket + 1) | 0) {
     if (typeof batch[at] === 'string') name = batch[at++] as string;
     const next = batch[at++] as number | Order;
     const order = typeof next === 'number' ? batch.slice(at, (at += next)) : next;
     const turn = { ticket, announce, name, order, mayShare: false };
-    if (!Array.isArray(order) || order.some(isObject)) {
-      if (lastWithObjects !== undefined) lastWithObjects.mayShare = true;
-      lastWithObjects = turn;
-    }
+    if (!Array.isArray(order) || order.some(isObject)) withObjects.push(turn);
     take(turn);
   }
+  withObjects.pop();
+  if (withObjects.length > 0 && !isPlainTree(batch)) for (const turn of withObjects) turn.mayShare = true;
 }
 
-const isObject = (value: unknown): boolean => typeof value === 'object' && value !== null;
+/** Whether a clone holds only arrays and plain objects, each in one place. Looking costs far less than copying. */
+function isPlainTree(root: object): boolean {
+  const found = new Set([root]);
+  for (const node of found) {
+    if (!Array.isArray(node) && Object.getPrototypeOf(node) !== Object.prototype) return false;
+    for (const child of Object.values(node)) {
+      if (!isObject(child)) continue;
+      if (found.has(child)) return false;
+      found.add(child);
+    }
+  }
+  return true;
+}
+
+const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;

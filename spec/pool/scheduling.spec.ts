@@ -48,6 +48,17 @@ describe('batches', () => {
     expect([...counts]).toEqual([1, 0, 1]);
   });
 
+  it.each([
+    ['an object', (counter: object) => ({ counter })],
+    ['an array', (counter: object) => Object.assign([], { counter })],
+    ['a map', (counter: object) => new Map([['counter', counter]])],
+  ])('give each call its own copy of what their arguments share within %s', async (_title, box) => {
+    const [pool, counter] = [open(), { count: 0 }];
+    await warmUp(pool);
+    const calls = Array.from({ length: 200 }, () => get(pool.run('bumpWithin', [box(counter)])));
+    expect([...new Set(await Promise.all(calls))]).toEqual([1]);
+  });
+
   it('match every result to its call, over many rounds of the shared slots', async () => {
     const pool = open({ threads: 2 });
     // Numbers come back through shared memory, and arrays as messages.
