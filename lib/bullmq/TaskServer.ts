@@ -15,12 +15,19 @@ export interface ServerSettings extends QueueSettings {
   readonly onError: (error: unknown) => void;
 }
 
+class AbandonableWorker extends Worker<JobData> {
+  /** Stops its timers. `close` does so only after its commands have settled, and one that was cut off never does. */
+  async abandon(): Promise<void> {
+    await Promise.all([this.pause(true), this.lockManager.close()]);
+  }
+}
+
 /** A BullMQ worker that runs tasks, and writes their replies. */
 export class TaskServer {
   private readonly commands: Connection;
   private readonly stops: Connection;
   private readonly outbox: Outbox;
-  private worker: Worker<JobData> | undefined = undefined;
+  private worker: AbandonableWorker | undefined = undefined;
   /** By task, not by id: a job that has lost its lock can come to the same worker again. */
   private readonly running: Map<Performance, string> = new Map();
   private closed: boolean = false;
@@ -45,7 +52,7 @@ export class TaskServer {
     if (!(await within(redisTimeout, subscribed))) throw this.stops.unreachable();
     if (this.closed) return;
 
-    this.worker = new Worker<JobData>(queue, (job) => this.process(job), {
+    this.worker = new AbandonableWorker(queue, (job) => this.process(job), {
       connection: this.commands.redis,
       prefix,
       concurrency,
@@ -72,6 +79,7 @@ export class TaskServer {
     );
     this.commands.close();
     this.stops.close();
+    await this.worker?.abandon();
   }
 
   private async process(job: Job<JobData>): Promise<void> {

@@ -356,22 +356,29 @@ describe('the process', () => {
     expect([ended, log.lines()]).toEqual([{ code: 0, stdout: 'late\n', stderr: '' }, ['posted']]);
   });
 
-  it('is not kept alive by a worker that was stopped while Redis was away', async () => {
-    const [way, log] = [await proxy(), newLog()];
-    const ended = runModule(`
+  it.each([false, true])(
+    'is not kept alive by a worker that was stopped while Redis was away (commands unanswered: %p)',
+    async (unanswered) => {
+      const [way, log] = [await proxy(), newLog()];
+      const ended = runModule(`
       import { serveTasks } from 'sendrx/bullmq';
       const options = { queue: '${queue}', connection: '${way.url}', redisTimeout: 3000, onError: () => served.stop() };
       const served = serveTasks(${JSON.stringify(tasksFile)}, options).submit();
       console.log((await served.finished).kind);`);
-    open({ stopGrace: 0 }).post('hold', [{ log: log.file }]);
-    await log.reaches(1);
-    way.cut();
-    log.open();
-    expect([await ended, log.lines()]).toEqual([
-      { code: 0, stdout: 'stopped\n', stderr: '' },
-      ['start held', 'end held'],
-    ]);
-  });
+      open({ stopGrace: 0 }).post('hold', [{ log: log.file }]);
+      await log.reaches(1);
+      if (unanswered) way.mute();
+      else way.cut();
+      log.open();
+      await log.reaches(2);
+      if (unanswered) await way.heard();
+      way.cut(!unanswered);
+      expect([await ended, log.lines()]).toEqual([
+        { code: 0, stdout: 'stopped\n', stderr: '' },
+        ['start held', 'end held'],
+      ]);
+    },
+  );
 
   it('can serve and call through the CommonJS build', async () => {
     const program = `

@@ -46,7 +46,7 @@ export type WorkerProcess = Awaited<ReturnType<typeof startWorker>>;
 /** A way to the suite's Redis that a test can break. Each chunk on its way there takes `msPerChunk`, if given. */
 export async function startProxy(redisPort: number, msPerChunk?: number) {
   const sockets = new Set<net.Socket>();
-  let mode: 'open' | 'cut' | 'mute' = 'open';
+  let mode: 'open' | 'cut' | 'hangUp' | 'mute' = 'open';
   const track = (socket: net.Socket) => {
     sockets.add(socket);
     return socket.on('error', () => {}).on('close', () => sockets.delete(socket));
@@ -54,6 +54,7 @@ export async function startProxy(redisPort: number, msPerChunk?: number) {
   const server = net.createServer((client) => {
     track(client);
     if (mode === 'cut') client.resetAndDestroy();
+    if (mode === 'hangUp') client.once('data', () => client.destroy());
     if (mode !== 'open') return;
     const upstream = track(net.connect(redisPort, '127.0.0.1'));
     const slowly = new Transform({
@@ -65,9 +66,9 @@ export async function startProxy(redisPort: number, msPerChunk?: number) {
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const proxy = {
     url: `redis://127.0.0.1:${(server.address() as net.AddressInfo).port}`,
-    /** Drops every connection, and resets new ones. */
-    cut() {
-      mode = 'cut';
+    /** Drops every connection, and resets new ones: at once, or else when they first speak. */
+    cut(atOnce = true) {
+      mode = atOnce ? 'cut' : 'hangUp';
       for (const socket of sockets) socket.destroy();
     },
     /** Leaves every connection open, and passes nothing on. Those that exist now never recover. */
@@ -75,6 +76,8 @@ export async function startProxy(redisPort: number, msPerChunk?: number) {
       mode = 'mute';
       for (const socket of sockets) socket.unpipe();
     },
+    /** Resolves when something has been sent to it since it was muted. */
+    heard: () => until(() => [...sockets].some((socket) => socket.readableLength > 0)),
     mend: () => void (mode = 'open'),
     close: () => (proxy.cut(), once(server.close(), 'close')),
   };
