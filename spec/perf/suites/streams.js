@@ -1,7 +1,7 @@
 // sendrx beside its peers. CASES and LIBRARIES narrow it, as lists with commas; ROUNDS sets how often each is measured.
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { figure, median, printTable, verdict } from '../report.js';
+import { figure, printTable, verdict } from '../report.js';
 import { cases } from '../streams/cases.js';
 
 const names = process.env.CASES?.split(',') ?? Object.keys(cases);
@@ -31,7 +31,7 @@ function measure(library, regime, chosen) {
   );
 }
 
-/** The median time of each case, by library. */
+/** Each case's median time in its fastest round, by library: a shared host only ever slows a round down. */
 function measureAll(regime) {
   const samples = Object.fromEntries(names.map((name) => [name, {}]));
   for (let round = 0; round < rounds; round++) {
@@ -44,9 +44,9 @@ function measureAll(regime) {
       }
     }
   }
-  const medians = (byLibrary) =>
-    Object.fromEntries(Object.entries(byLibrary).map(([library, times]) => [library, median(times)]));
-  return Object.fromEntries(names.map((name) => [name, medians(samples[name])]));
+  const fastest = (byLibrary) =>
+    Object.fromEntries(Object.entries(byLibrary).map(([library, times]) => [library, Math.min(...times)]));
+  return Object.fromEntries(names.map((name) => [name, fastest(samples[name])]));
 }
 
 function targets(regime, times) {
