@@ -15,7 +15,7 @@ const libraries = process.env.LIBRARIES?.split(',') ?? [
   'loop',
 ];
 const regimes = process.env.REGIMES?.split(',') ?? ['fresh', 'warmed'];
-const rounds = Number(process.env.ROUNDS ?? 3);
+const rounds = Number(process.env.ROUNDS ?? 4);
 const peers = libraries.filter((library) => library !== 'sendrx' && library !== 'loop');
 
 const offered = {};
