@@ -1,6 +1,13 @@
 import type { Cardinality } from '../concepts/cardinality.js';
 import { type Ending, failure, STOPPED } from '../concepts/ending.js';
-import { type Context, deriveContext, type Link, ROOT_CONTEXT, type Sink, UNBOUNDED } from '../concepts/protocol.js';
+import {
+  type Context,
+  deriveContext,
+  type Link,
+  ROOT_CONTEXT,
+  type Sink,
+  UNBOUNDED,
+} from '../concepts/protocol.js';
 import type { Receiver, Upstream } from '../concepts/receiver.js';
 import type { Operation, SubmitOptions } from '../concepts/sender.js';
 import { badArgument, checkSubmitOptions, isCount } from '../errors/arguments.js';
