@@ -89,6 +89,7 @@ export class Child<T, Note = unknown> implements Sink<T> {
   stop(): void {
     if (this.state !== 'running') return;
     this.state = 'stopping';
+    // A fused loop watches only this flag, so it is how one learns that its source was switched away from.
     this.outlet.stale = true;
     this.up!.stop();
   }

@@ -12,7 +12,7 @@ export function checkKey(caller: string, key: ContextKey<unknown>): void {
 }
 
 /** The value of `key` in `context`. It throws if there is none. */
-export function readKey<T>(context: Context, key: ContextKey<T>): T {
+function readKey<T>(context: Context, key: ContextKey<T>): T {
   checkKey('read', key);
   if (context.values?.has(key)) return context.values.get(key) as T;
   if (key.fallback !== undefined) return key.fallback.value;
