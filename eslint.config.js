@@ -8,9 +8,8 @@ import tseslint from 'typescript-eslint';
 // A folder of lib/ imports only from the floors before its own.
 const coreFloors = [
   ['concepts', 'errors', 'collections', 'platform'],
-  ['receivers', 'executors'],
+  ['receivers', 'executors', 'fusion'],
   ['senders'],
-  ['fusion'],
   ['sources', 'consumers'],
   ['operators', 'joins', 'structure'],
 ];

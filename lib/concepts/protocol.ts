@@ -41,6 +41,11 @@ export interface Context {
 /** Stands for a demand of `Infinity` in counters, which then stay small integers. */
 export const UNBOUNDED: number = -1;
 
+/** `count` as a counter keeps it. After one sum with a float, V8 would box that field in every object of its class. */
+export function toCounter(count: number): number {
+  return count === Infinity ? UNBOUNDED : count < 1e9 ? count | 0 : count;
+}
+
 /** The context of a run that was given no options. */
 export const ROOT_CONTEXT: Context = {
   clock: undefined,

@@ -1,31 +1,47 @@
 import { type Link, UNBOUNDED } from '../concepts/protocol.js';
-import type { Driver } from '../senders/Driver.js';
-import { Outlet, type Shortcut } from '../senders/Outlet.js';
-import { fastPaths } from './fastPaths.js';
-import { BLOCK, type Chain, type FoldingStep, type Loop, loopFor, type Step } from './loops.js';
+import { fuseSteps } from './FusedSteps.js';
+import { BLOCK, type Chain, type Loop, loopFor } from './loops.js';
+import {
+  type AnyStep,
+  type Express,
+  type Gate,
+  isGate,
+  type Reduction,
+  type Shortcut,
+  type Step,
+} from './parts.js';
 
-/** Looks up from a reduction, past any `filter`, `map` and `scan` in that order, and offers the outlet there a shortcut. */
-export function fuseInto(fold: Driver<unknown> & Record<keyof FoldingStep, unknown>, upstream: Link): void {
-  if (!fastPaths.enabled) return;
+/** Fuses the steps before a reduction with it. If they are `filter`, `map` and `scan` in that order, or some of those, arrays take one loop. */
+export function fuseFold<T, State>(upstream: Link, reduction: Reduction<T, State>): void {
+  const fold = reduction as Reduction;
+  const gate = fuseSteps(upstream, new FoldExpress(fold));
+  if (gate === undefined) return;
   let link = upstream;
-  const peel = <Found>(role: string): Found | undefined => {
-    const stage = link as Link & { readonly role?: string; readonly up: Link };
-    if (stage.role !== role) return undefined;
-    link = stage.up;
-    return stage as Found;
+  const peel = <Role extends AnyStep['role']>(role: Role): Step<Role> | undefined => {
+    const step = link as Step<Role>;
+    if (step.role !== role) return undefined;
+    link = step.up;
+    return step;
   };
-  const scan = peel<FoldingStep>('scan');
-  const map = peel<Step>('map');
-  const filter = peel<Step>('filter');
-  if (!(link instanceof Outlet)) return;
-  link.shortcut = new FusedFold({
-    gate: link,
-    filter,
-    map,
-    scan,
-    fold: fold as FoldingStep,
-    end: fold.outlet,
-  });
+  const scan = peel('scan');
+  const map = peel('map');
+  const filter = peel('filter');
+  if (link === gate)
+    gate.shortcut = new FusedFold({ gate, filter, map, scan, fold, end: fold.outlet, state: 0 });
+}
+
+/** What is left for the child of a reduction to do, since that has asked for everything. */
+class FoldExpress implements Express {
+  constructor(private readonly fold: Reduction) {}
+
+  value(value: unknown): void {
+    const { fold } = this;
+    try {
+      fold.receive(value);
+    } catch (error) {
+      fold.outlet.fail(error);
+    }
+  }
 }
 
 /** Takes an array through a chain in one loop, calling the callbacks in the usual order. */
@@ -36,11 +52,11 @@ class FusedFold implements Shortcut {
     this.loop = loopFor(chain);
   }
 
-  extend(merger: Outlet<unknown>, child: Link): void {
-    if (merger === this.chain.gate && child instanceof Outlet) child.shortcut = this;
+  extend(merger: Gate, child: Link): void {
+    if (merger === this.chain.gate && isGate(child)) child.shortcut = this;
   }
 
-  sendItems(source: Outlet<unknown>, items: readonly unknown[], start: number): number {
+  sendItems(source: Gate, items: readonly unknown[], start: number): number {
     const { chain, loop } = this;
     const { gate, scan, fold } = chain;
     if (!isOpenWide(source) || !isOpenWide(gate)) return start;
@@ -50,7 +66,9 @@ class FusedFold implements Shortcut {
     gate.stale = false;
     source.sending = gate.sending = true;
     let next = start;
+    chain.state = fold.state;
     while (next < items.length && !gate.stale) next = loop(chain, items, next);
+    fold.state = chain.state;
     gate.stale ||= wasStale;
     // In the order in which the two calls of send() would return.
     if (gate !== source) finishSending(gate);
@@ -58,7 +76,7 @@ class FusedFold implements Shortcut {
     return next;
   }
 
-  sendRange(source: Outlet<unknown>, first: number, start: number, count: number): number {
+  sendRange(source: Gate, first: number, start: number, count: number): number {
     const block: number[] = [];
     let index = start;
     while (index < count && isOpenWide(source)) {
@@ -73,11 +91,11 @@ class FusedFold implements Shortcut {
   }
 }
 
-function isOpenWide(outlet: Outlet<unknown>): boolean {
+function isOpenWide(outlet: Gate): boolean {
   return outlet.demand === UNBOUNDED && outlet.ready;
 }
 
-function finishSending(outlet: Outlet<unknown>): void {
+function finishSending(outlet: Gate): void {
   outlet.sending = false;
   if (outlet.stale) outlet.drain();
 }

@@ -1,28 +1,15 @@
-import type { Outlet } from '../senders/Outlet.js';
-
-type Unary = (value: unknown, index: number) => unknown;
-type Binary = (state: unknown, value: unknown, index: number) => unknown;
-
-/** A `filter` or `map` stage, as far as a fused loop must know it. */
-export interface Step<Callback = Unary> {
-  readonly callback: Callback;
-  index: number;
-}
-
-/** A `scan` stage or a `reduce`. */
-export interface FoldingStep extends Step<Binary> {
-  readonly seeded: boolean;
-  state: unknown;
-}
+import type { Gate, Reduction, Step } from './parts.js';
 
 /** The stages between an outlet, the `gate`, and a reduction whose own outlet is `end`. */
 export interface Chain {
-  readonly gate: Outlet<unknown>;
-  readonly filter: Step | undefined;
-  readonly map: Step | undefined;
-  readonly scan: FoldingStep | undefined;
-  readonly fold: FoldingStep;
-  readonly end: Outlet<unknown>;
+  readonly gate: Gate;
+  readonly filter: Step<'filter'> | undefined;
+  readonly map: Step<'map'> | undefined;
+  readonly scan: Step<'scan'> | undefined;
+  readonly fold: Reduction;
+  readonly end: Gate;
+  /** The state of `fold`, while a loop runs. In a field that has held only numbers, V8 does not box them. */
+  state: unknown;
 }
 
 /**
@@ -43,11 +30,12 @@ export function loopFor({ filter, map, scan }: Chain): Loop {
   return filter === undefined ? foldAlone : filterAndMap;
 }
 
-function foldAlone({ gate, fold, end }: Chain, items: readonly unknown[], start: number): number {
+function foldAlone(chain: Chain, items: readonly unknown[], start: number): number {
+  const { gate, fold, end } = chain;
   const { callback: accumulate } = fold;
   const offset = fold.index - start;
   const limit = start + BLOCK;
-  let { state } = fold;
+  let { state } = chain;
   let index = start;
   try {
     do state = accumulate(state, items[index], offset + index);
@@ -57,16 +45,13 @@ function foldAlone({ gate, fold, end }: Chain, items: readonly unknown[], start:
     return index;
   }
   fold.index = offset + index;
-  fold.state = state;
+  chain.state = state;
   return index;
 }
 
 // From here on the state stays in its field: in a local that some turns leave alone, large numbers would be boxed.
-function filterAndMap(
-  { gate, filter, map, fold, end }: Chain,
-  items: readonly unknown[],
-  start: number,
-): number {
+function filterAndMap(chain: Chain, items: readonly unknown[], start: number): number {
+  const { gate, filter, map, fold, end } = chain;
   const { callback: test } = filter!;
   const { callback: project } = map!;
   const { callback: accumulate } = fold;
@@ -79,7 +64,7 @@ function filterAndMap(
       const value = items[index];
       if (!test(value, offset + index) || end.closed) continue;
       const mapped = project(value, passed);
-      if (!end.closed) fold.state = accumulate(fold.state, mapped, passed++);
+      if (!end.closed) chain.state = accumulate(chain.state, mapped, passed++);
     } while (++index < limit && index < items.length && gate.stale === false);
   } catch (error) {
     end.fail(error);
@@ -89,11 +74,8 @@ function filterAndMap(
   return index;
 }
 
-function anySteps(
-  { gate, filter, map, scan, fold, end }: Chain,
-  items: readonly unknown[],
-  start: number,
-): number {
+function anySteps(chain: Chain, items: readonly unknown[], start: number): number {
+  const { gate, filter, map, scan, fold, end } = chain;
   const test = filter?.callback;
   const project = map?.callback;
   const advance = scan?.callback;
@@ -114,7 +96,7 @@ function anySteps(
         value = scan!.state = advance(scan!.state, value, passed);
         if (end.closed) continue;
       }
-      fold.state = accumulate(fold.state, value, passed++);
+      chain.state = accumulate(chain.state, value, passed++);
     } while (++index < limit && index < items.length && gate.stale === false);
   } catch (error) {
     end.fail(error);

@@ -54,8 +54,8 @@ export abstract class Join extends Hub<unknown> {
     while (this.started < leaves.length && this.running < concurrency && !outlet.closed) {
       const index = this.started++;
       const leaf = leaves[index];
-      if (isKnown(leaf)) {
-        this.leafValue(leaf.value, index);
+      if (leaf instanceof BaseSender && isKnown(leaf)) {
+        this.leafValue(leaf.known, index);
       } else if (leaf instanceof BaseSender || isThenable(leaf)) {
         this.running++;
         this.children.start(

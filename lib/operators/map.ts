@@ -1,9 +1,10 @@
 import type { Context, Sink } from '../concepts/protocol.js';
 import type { Operator } from '../concepts/sender.js';
 import { checkFunction } from '../errors/arguments.js';
-import { checkSender, expose } from '../senders/BaseSender.js';
 import { Stage } from '../senders/Stage.js';
-import { StageSender } from '../senders/stageOperator.js';
+import { stageOperator } from '../senders/stageOperator.js';
+
+type Project<In, Out> = (value: In, index: number) => Out;
 
 /** Sends what `project` makes of each value. */
 export class MapStage<In, Out> extends Stage<In, Out> {
@@ -12,7 +13,7 @@ export class MapStage<In, Out> extends Stage<In, Out> {
 
   constructor(
     out: Sink<Out>,
-    readonly callback: (value: In, index: number) => Out,
+    readonly callback: Project<In, Out>,
   ) {
     super(out);
   }
@@ -28,11 +29,7 @@ export class MapStage<In, Out> extends Stage<In, Out> {
   }
 }
 
-function makeMapStage<In, Out>(
-  out: Sink<Out>,
-  _context: Context,
-  project: (value: In, index: number) => Out,
-): Sink<In> {
+function makeMapStage<In, Out>(out: Sink<Out>, _: Context, project: Project<In, Out>): Sink<In> {
   return new MapStage(out, project);
 }
 
@@ -46,10 +43,7 @@ function makeMapStage<In, Out>(
  */
 export function map<In, Out>(project: (value: In, index: number) => Out): Operator<In, Out> {
   checkFunction('map', 'project', project);
-  return (input) => {
-    const source = checkSender('map', 'source', input);
-    return expose(new StageSender(source, makeMapStage, source.cardinality, project));
-  };
+  return stageOperator('map', makeMapStage<In, Out>, undefined, project);
 }
 
 /** pushmi's name for {@link map}. */

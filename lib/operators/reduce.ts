@@ -1,7 +1,7 @@
 import type { Single } from '../concepts/cardinality.js';
 import type { FixedOperator } from '../concepts/sender.js';
 import { checkFunction } from '../errors/arguments.js';
-import { fuseInto } from '../fusion/FusedFold.js';
+import { fuseFold } from '../fusion/FusedFold.js';
 import type { Child } from '../senders/Children.js';
 import { hubOperator, type Wiring } from '../senders/Relay.js';
 import type { UntypedOperator } from '../senders/stageOperator.js';
@@ -10,7 +10,8 @@ import { Fold } from './shared/Fold.js';
 
 class Reduce<T, State> extends Fold<T, State> {
   index: number = 0;
-  state: State;
+  // Not a number at first, or V8 would unbox and box it again for every call.
+  state: State = undefined as never;
   /** Without a seed, the first value is the first state. */
   readonly seeded: boolean;
 
@@ -25,7 +26,7 @@ class Reduce<T, State> extends Fold<T, State> {
   }
 
   override feed(input: Child<T>): void {
-    if (input.asked === 0) fuseInto(this, input.up!);
+    if (input.asked === 0) fuseFold(input.up!, this);
     super.feed(input);
   }
 

@@ -1,22 +1,18 @@
-import type { Cardinality } from '../concepts/cardinality.js';
 import { type Context, deriveContext, type Sink } from '../concepts/protocol.js';
 import type { ContextKey, NeutralOperator } from '../concepts/sender.js';
 import { BaseSender, checkSender, expose } from '../senders/BaseSender.js';
 import { checkKey } from '../senders/UserContext.js';
 
 class Recontextualised<T> extends BaseSender<T> {
-  readonly cardinality: Cardinality;
-
   constructor(
-    private readonly source: BaseSender<T>,
+    source: BaseSender<T>,
     private readonly changes: (context: Context) => Partial<Context>,
   ) {
-    super();
-    this.cardinality = source.cardinality;
+    super(source.cardinality, (out) => out, source);
   }
 
-  connect(out: Sink<T>, context: Context): void {
-    this.source.connect(out, deriveContext(context, this.changes(context)));
+  override connect(out: Sink<T>, context: Context): void {
+    super.connect(out, deriveContext(context, this.changes(context)));
   }
 }
 

@@ -2,6 +2,7 @@ import type { Cardinality } from '../concepts/cardinality.js';
 import { DONE, type Ending } from '../concepts/ending.js';
 import type { SenderInput, ValuesOf } from '../concepts/input.js';
 import type { Context, Sink } from '../concepts/protocol.js';
+import { type FusedZip, fuseZip } from '../fusion/FusedZip.js';
 import type { BaseSender, Untyped } from '../senders/BaseSender.js';
 import { Child, type Listener } from '../senders/Children.js';
 import { Hub } from '../senders/Hub.js';
@@ -17,6 +18,7 @@ class Zip extends Hub<unknown[]> implements Listener<unknown> {
   private lastRow: boolean = false;
   /** How many columns have been asked for the row in the making. */
   private asked: number = 0;
+  private fused: FusedZip | undefined = undefined;
 
   constructor(
     out: Sink<unknown[]>,
@@ -57,10 +59,12 @@ class Zip extends Hub<unknown[]> implements Listener<unknown> {
   override begin(): void {
     if (this.inputs.length === 0) this.outlet.close(DONE);
     for (const child of this.columns) this.children.start(this.inputs[child.index]!, child);
+    this.fused = fuseZip(this.outlet, this.columns);
   }
 
   override pull(): void {
     const { columns, outlet } = this;
+    if (this.asked === 0) this.fused?.sendRows();
     while (this.asked < columns.length && outlet.ready) columns[this.asked++]!.ask(1);
   }
 }

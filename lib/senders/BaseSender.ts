@@ -4,22 +4,40 @@ import type { Receiver } from '../concepts/receiver.js';
 import type { Operation, Sender, SubmitOptions } from '../concepts/sender.js';
 import { badArgument } from '../errors/arguments.js';
 import { checkHandlers } from '../receivers/checkHandlers.js';
+import type { Driver } from './Driver.js';
 import { type InteropObservable, OBSERVABLE, toInterop } from './interop.js';
 import { pipe } from './pipe.js';
 import { contextFor, Run } from './Run.js';
 import { SenderIterator } from './SenderIterator.js';
 
-/** What every sender is at run time. Users see it as a `Sender`. */
-export abstract class BaseSender<T> {
-  abstract readonly cardinality: Cardinality;
+/** Makes a sender's own part of one run: a stage if the sender has a source, and else a driver. */
+export type MakePart<T> = (out: Sink<T>, context: Context, known: never) => Sink<never> | Driver<unknown>;
+
+/**
+ * What every sender is at run time: a recipe for runs. Users see it as a `Sender`. Nearly all are of this very class,
+ * which V8 builds and reads much faster than a family of subclasses.
+ */
+export class BaseSender<T> {
   declare pipe: typeof pipe;
 
   static {
     this.prototype.pipe = pipe;
   }
 
+  /** @param known Set only for `just`, to its value, and `map`, to its function. `makePart` is passed it. */
+  constructor(
+    readonly cardinality: Cardinality,
+    private readonly makePart: MakePart<T>,
+    readonly source?: BaseSender<unknown>,
+    readonly known?: unknown,
+  ) {}
+
   /** Builds the stages of one run and starts it. It calls `out.starting` before it returns, and never throws. */
-  abstract connect(out: Sink<T>, context: Context): void;
+  connect(out: Sink<T>, context: Context): void {
+    const part = this.makePart(out, context, this.known as never);
+    if (this.source === undefined) (part as Driver<unknown>).outlet.open();
+    else this.source.connect(part as Sink<unknown>, context);
+  }
 
   submit(receiver: Receiver<T> | ((value: T) => void) = {}, options?: SubmitOptions): Operation {
     if (typeof receiver === 'function') {

@@ -1,6 +1,6 @@
 import type { Cardinality } from '../concepts/cardinality.js';
 import type { Ending } from '../concepts/ending.js';
-import { type Context, type Link, type Sink, UNBOUNDED } from '../concepts/protocol.js';
+import { type Context, type Link, type Sink, toCounter, UNBOUNDED } from '../concepts/protocol.js';
 import type { BaseSender } from './BaseSender.js';
 import type { Outlet } from './Outlet.js';
 import { connectInner } from './StackBreak.js';
@@ -82,7 +82,7 @@ export class Child<T, Note = unknown> implements Sink<T> {
   ask(total: number): void {
     const { asked } = this;
     if (total <= asked || asked === UNBOUNDED || this.state !== 'running') return;
-    this.asked = total === Infinity ? UNBOUNDED : total;
+    this.asked = toCounter(total);
     this.up!.request(total - asked);
   }
 

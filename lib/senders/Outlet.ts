@@ -1,21 +1,12 @@
 import { RingBuffer } from '../collections/RingBuffer.js';
 import type { Cardinality } from '../concepts/cardinality.js';
 import { type Ending, failure, STOPPED } from '../concepts/ending.js';
-import { type Link, type Sink, UNBOUNDED } from '../concepts/protocol.js';
+import { type Link, type Sink, toCounter, UNBOUNDED } from '../concepts/protocol.js';
+import type { Express, Shortcut } from '../fusion/parts.js';
 import { combine, drop } from './endings.js';
 
 /** What an outlet calls on its `Driver`, which documents them. */
 type Hooks = Record<'begin' | 'pull' | 'interrupt' | 'release', () => void> & Pick<Link, 'cardinality'>;
-
-/** A faster way for a source to deliver values that it already has. See lib/fusion. */
-export interface Shortcut {
-  /** Delivers as many of `items` as it can, from `start` on, and returns the index of the next. */
-  sendItems(source: Outlet<unknown>, items: readonly unknown[], start: number): number;
-  /** The same for the numbers `first + start` and on, below `first + count`. */
-  sendRange(source: Outlet<unknown>, first: number, start: number, count: number): number;
-  /** Lets `child`, whose values `merger` passes on as they are, use the shortcut too. */
-  extend(merger: Outlet<unknown>, child: Link): void;
-}
 
 /**
  * The sending side of every source, and of every operator that is more than a `Stage`. It counts demand, queues
@@ -39,6 +30,8 @@ export class Outlet<T> implements Link {
   working: boolean = false;
   /** Something changed while the outlet was sending or working, so it must look again. */
   stale: boolean = false;
+  // Set by lib/fusion.
+  express: Express | undefined = undefined;
   shortcut: Shortcut | undefined = undefined;
   private queue: RingBuffer<T> | undefined = undefined;
   private held: number = 0;
@@ -88,7 +81,7 @@ export class Outlet<T> implements Link {
 
   request(count: number): void {
     if (this.demand === UNBOUNDED) return;
-    this.demand = count === Infinity ? UNBOUNDED : this.demand + count;
+    this.demand = toCounter(this.demand + count);
     this.drain();
   }
 
@@ -117,9 +110,11 @@ export class Outlet<T> implements Link {
     }
     if (this.demand > 0) this.demand--;
     this.sending = true;
-    this.out.value(value);
+    if (this.express === undefined) this.out.value(value);
+    else this.express.value(value);
     this.sending = false;
-    if (this.stale) this.drain();
+    // With the driver at work, a drain loop is to come, and only the queue cannot wait for it.
+    if (this.stale && (!this.working || this.queue !== undefined)) this.drain();
   }
 
   /** Forgets the oldest value that is waiting. There must be one. */

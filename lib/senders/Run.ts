@@ -12,6 +12,8 @@ import type { Receiver, Upstream } from '../concepts/receiver.js';
 import type { Operation, SubmitOptions } from '../concepts/sender.js';
 import { badArgument, checkSubmitOptions, isCount } from '../errors/arguments.js';
 import { reportUnhandled } from '../errors/hooks.js';
+import { fuseSteps } from '../fusion/FusedSteps.js';
+import type { Gate } from '../fusion/parts.js';
 import { deliverEnding } from '../receivers/deliverEnding.js';
 import { combine } from './endings.js';
 import { unwatchSignal, watchSignal } from './signals.js';
@@ -41,6 +43,8 @@ export function tooManyValues(cardinality: Cardinality): Error {
 /** The last stage of a run. It stands between the stages, which trust each other, and a user's receiver. */
 export class Run<T> implements Sink<T>, Upstream, Operation {
   protected up: Link = undefined as never;
+  /** The outlet upstream, if requests may go straight to it. */
+  private gate: Gate | undefined = undefined;
   private verdict: Ending | undefined = undefined;
   private result: Ending | undefined = undefined;
   /** How many more values the receiver's cardinality allows, or `UNBOUNDED`. */
@@ -65,6 +69,7 @@ export class Run<T> implements Sink<T>, Upstream, Operation {
 
   starting(up: Link): void {
     this.up = up;
+    if (this.allowance === UNBOUNDED) this.gate = fuseSteps(up, this);
     if (this.signal !== undefined) watchSignal(this.signal, this);
     try {
       if (this.receiver.starting === undefined) up.request(Infinity);
@@ -75,7 +80,7 @@ export class Run<T> implements Sink<T>, Upstream, Operation {
   }
 
   value(value: T): void {
-    if (this.allowance !== UNBOUNDED) {
+    if (this.allowance >= 0) {
       if (this.allowance === 0) return this.close(failure(tooManyValues(this.receiver.cardinality!)));
       this.allowance--;
     }
@@ -98,8 +103,10 @@ export class Run<T> implements Sink<T>, Upstream, Operation {
   }
 
   request(count: number): void {
-    if (isCount(count, 1)) this.up.request(count);
-    else if (this.verdict === undefined) this.close(failure(badRequest(count)));
+    if (!isCount(count, 1)) {
+      if (this.verdict === undefined) this.close(failure(badRequest(count)));
+    } else if (this.gate === undefined) this.up.request(count);
+    else this.gate.request(count);
   }
 
   stop(): void {

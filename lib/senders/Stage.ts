@@ -8,7 +8,7 @@ import { combine } from './endings.js';
  * and counts no demand: it passes requests up, and upstream's care for the rules covers it too.
  */
 export abstract class Stage<In, Out = In> implements Sink<In>, Link {
-  protected up: Link = undefined as never;
+  up: Link = undefined as never;
   /** The ending that this stage has decided on, while it waits for upstream to wind down. */
   verdict: Ending | undefined = undefined;
   protected unbounded: boolean = false;
@@ -51,7 +51,7 @@ export abstract class Stage<In, Out = In> implements Sink<In>, Link {
     this.up.stop();
   }
 
-  protected fail(error: unknown): void {
+  fail(error: unknown): void {
     this.close(failure(error));
   }
 }

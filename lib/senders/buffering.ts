@@ -26,7 +26,7 @@ export function bufferPolicy(caller: string, options: BufferOptions | undefined)
 
 /** Sends a value that came without being asked for, within the bounds of `policy`. */
 export function offer<T>(outlet: Outlet<T>, value: T, policy: BufferPolicy): void {
-  if (outlet.backlog < policy.limit || outlet.ready) return outlet.send(value);
+  if (outlet.ready || outlet.backlog < policy.limit) return outlet.send(value);
   if (outlet.closed) return;
   if (policy.overflow === 'error') {
     // Not queued behind the values: a receiver that never asks would never hear of it.

@@ -2,7 +2,7 @@ import { isThenable } from '../concepts/input.js';
 import { type Context, type Sink, UNBOUNDED } from '../concepts/protocol.js';
 import type { ManySender, RunContext } from '../concepts/sender.js';
 import { badArgument, checkFunction, checkOptionalFunction, hasMethod } from '../errors/arguments.js';
-import { DEFAULT_BUFFER } from './buffering.js';
+import { DEFAULT_BUFFER, offer } from './buffering.js';
 import { type Emitter, Producer } from './Producer.js';
 import { source } from './source.js';
 
@@ -29,7 +29,7 @@ class FlowProducer<T> extends Producer<T> {
 
   override emit(value: T): void {
     if (this.owed > 0) this.owed--;
-    super.emit(value);
+    offer(this.outlet, value, DEFAULT_BUFFER);
   }
 
   override begin(): void {

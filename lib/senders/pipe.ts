@@ -9,8 +9,11 @@ export function pipe(this: unknown, a?: Step, b?: Step, c?: Step, ...rest: Step[
   let result = count > 0 ? checked(a)(this as never) : this;
   if (count > 1) result = checked(b)(result as never);
   if (count > 2) result = checked(c)(result as never);
-  if (count > 3) for (const step of rest) result = checked(step)(result as never);
-  return result;
+  return count > 3 ? rest.reduce(applyStep, result) : result;
+}
+
+function applyStep(input: unknown, step: Step): unknown {
+  return checked(step)(input as never);
 }
 
 function checked(step: Step | undefined): Step {

@@ -5,25 +5,12 @@ import type { Driver } from './Driver.js';
 
 type MakeDriver<T> = (out: Sink<T>, context: Context) => Driver<unknown>;
 
-class DrivenSender<T> extends BaseSender<T> {
-  constructor(
-    readonly cardinality: Cardinality,
-    private readonly makeDriver: MakeDriver<T>,
-  ) {
-    super();
-  }
-
-  connect(out: Sink<T>, context: Context): void {
-    this.makeDriver(out, context).outlet.open();
-  }
-}
-
 /** A sender, each run of which is the work of the driver that `makeDriver` builds. */
 export function outletSender<T>(cardinality: Cardinality, makeDriver: MakeDriver<T>): BaseSender<T> {
-  return new DrivenSender(cardinality, makeDriver);
+  return new BaseSender(cardinality, makeDriver);
 }
 
 /** As `outletSender`, for handing to users. */
 export function source<T>(cardinality: Cardinality, makeDriver: MakeDriver<T>): Untyped<T> {
-  return expose(new DrivenSender(cardinality, makeDriver));
+  return expose(new BaseSender(cardinality, makeDriver));
 }

@@ -1,14 +1,16 @@
 import { DONE } from '../concepts/ending.js';
 import type { Sink } from '../concepts/protocol.js';
+import type { Listed } from '../fusion/parts.js';
 import { Driver } from '../senders/Driver.js';
 
 /** Reads an array as demand allows. Unlike an iterator, it knows that it is done without being asked. */
-export class ArraySource<T> extends Driver<T> {
-  private index: number = 0;
+export class ArraySource<T> extends Driver<T> implements Listed {
+  readonly role = 'array' as const;
+  index: number = 0;
 
   constructor(
     out: Sink<T>,
-    private readonly items: readonly T[],
+    readonly items: readonly T[],
   ) {
     super(out);
   }

@@ -1,6 +1,28 @@
+import { DONE } from '../concepts/ending.js';
+import type { Context, Sink } from '../concepts/protocol.js';
 import type { SingleSender } from '../concepts/sender.js';
-import { expose } from '../senders/BaseSender.js';
-import { JustSender } from '../senders/JustSender.js';
+import { BaseSender, expose } from '../senders/BaseSender.js';
+import { Driver } from '../senders/Driver.js';
+
+class Just<T> extends Driver<T> {
+  constructor(
+    out: Sink<T>,
+    private readonly value: T,
+  ) {
+    super(out);
+  }
+
+  override pull(): void {
+    const { outlet } = this;
+    if (!outlet.ready) return;
+    outlet.send(this.value);
+    outlet.close(DONE);
+  }
+}
+
+function makeJust<T>(out: Sink<T>, _context: Context, value: T): Just<T> {
+  return new Just(out, value);
+}
 
 /**
  * Sends one value.
@@ -11,5 +33,5 @@ import { JustSender } from '../senders/JustSender.js';
  * ```
  */
 export function just<T>(value: T): SingleSender<T> {
-  return expose(new JustSender(value));
+  return expose(new BaseSender<T>('single', makeJust, undefined, value));
 }

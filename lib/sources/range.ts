@@ -2,16 +2,18 @@ import { DONE } from '../concepts/ending.js';
 import type { Sink } from '../concepts/protocol.js';
 import type { ManySender } from '../concepts/sender.js';
 import { checkCount, checkNumber } from '../errors/arguments.js';
+import type { Counted } from '../fusion/parts.js';
 import { Driver } from '../senders/Driver.js';
 import { source } from '../senders/source.js';
 
-class Range extends Driver<number> {
-  private index: number = 0;
+class Range extends Driver<number> implements Counted {
+  readonly role = 'range' as const;
+  index: number = 0;
 
   constructor(
     out: Sink<number>,
-    private readonly first: number,
-    private readonly count: number,
+    readonly first: number,
+    readonly count: number,
   ) {
     super(out);
   }

@@ -67,14 +67,10 @@ class Broadcast<T> extends BaseSender<T> {
   };
 
   constructor(
-    readonly cardinality: Cardinality,
+    cardinality: Cardinality,
     private readonly policy: BufferPolicy,
   ) {
-    super();
-  }
-
-  connect(out: Sink<T>): void {
-    new Membership(out, this).outlet.open();
+    super(cardinality, (out) => new Membership(out, this));
   }
 
   join(outlet: Outlet<T>): void {
@@ -91,7 +87,12 @@ class Broadcast<T> extends BaseSender<T> {
 
   private sendRound(value: T): void {
     const { present } = this.audience;
-    for (let index = 0; index < present.length; index++) offer(present[index]!, value, this.policy);
+    for (let index = 0; index < present.length; index++) {
+      const outlet = present[index]!;
+      // `offer` would do the same, a tenth more slowly.
+      if (outlet.ready) outlet.send(value);
+      else offer(outlet, value, this.policy);
+    }
   }
 
   private endRound(ending: Ending): void {

@@ -5,6 +5,7 @@ import { probe } from 'sendrx/testing';
 import { fastPaths } from '../../lib/fusion/fastPaths.js';
 import { drive, scripts } from '../properties/drive.js';
 import { anyPlans, plansOf, settings, World } from '../properties/pipelines.js';
+import { takeDropped } from '../support/lostErrors.js';
 
 async function expectSameWithAndWithout(observe: () => unknown) {
   const withThem = await observe();
@@ -24,6 +25,8 @@ const fusable = plansOf(
     'map',
     'map',
     'scan',
+    'seedlessScan',
+    'rxOperator',
     'reduce',
     'reduce',
     'seedless',
@@ -96,6 +99,82 @@ it('nor when a callback feeds, fails or stops the pipeline, or changes the array
         }),
     ),
     settings(600),
+  ));
+
+it('nor what a zip of arrays and ranges sends and when it ends, whatever its receiver does', () =>
+  fc.assert(
+    fc.asyncProperty(
+      fc.array(fc.record({ isRange: fc.boolean(), length: fc.nat(7) }), { maxLength: 3 }),
+      fc.constantFrom(0, 1, 2, 3, Infinity),
+      fc.array(fc.tuple(fc.constantFrom('request', 'stop', 'grow', 'shrink', 'clear', 'rest'), fc.nat(2))),
+      (columns, request, acts) =>
+        expectSameWithAndWithout(() => {
+          const arrays = columns.map(({ length }, at) =>
+            Array.from({ length }, (_, index) => at * 10 + index),
+          );
+          const inputs = columns.map(({ isRange, length }, at) =>
+            isRange ? s.range(0.5, length) : arrays[at]!,
+          );
+          const script = [...acts];
+          const act = (up: s.Upstream) => {
+            const [name, column = 0] = script.shift() ?? [];
+            if (name === 'request') up.request(column + 1);
+            if (name === 'stop') up.stop();
+            if (name === 'grow') arrays[column]?.push(99);
+            if (name === 'shrink') arrays[column]?.pop();
+            if (name === 'clear') arrays[column]?.splice(0);
+          };
+          const run = probe(s.zip(inputs), { request, onValue: (_row, up) => act(up) });
+          const signalsAfterEachAct = [[...run.signals]];
+          while (script.length > 0) {
+            act(run);
+            signalsAfterEachAct.push([...run.signals]);
+          }
+          return signalsAfterEachAct;
+        }),
+    ),
+    settings(2000),
+  ));
+
+it('nor what a subject sends through any row of steps, when a callback sends, asks, stops or throws', () =>
+  fc.assert(
+    fc.asyncProperty(
+      fc.array(fc.constantFrom('map', 'filter', 'scan', 'seedless'), { maxLength: 5 }),
+      fc.constantFrom(0, 1, 3, Infinity),
+      fc.constantFrom('send', 'end', 'request', 'stop'),
+      fc.record({ stopAt: fc.nat(12), throwAt: fc.nat(30), folds: fc.boolean() }),
+      (names, request, act, { stopAt, throwAt, folds }) =>
+        expectSameWithAndWithout(() => {
+          const source = s.subject<number>();
+          const acts = {
+            send: () => source.value(7),
+            end: source.done,
+            request: () => run.request(2),
+            stop: () => run.stop(),
+          };
+          const world = new World({ stopAt, throwAt, stop: acts[act] });
+          const add = world.callback('add', (a: number, b: number, index: number) => a + b + index);
+          const steps = {
+            map: s.map(world.callback('map', (n: number, index: number) => n + index)),
+            filter: s.filter(world.callback('filter', (n: number, _index: number) => n % 3 > 0)),
+            scan: s.scan(add, 1),
+            seedless: s.scan(add),
+          };
+          const piped = names.reduce<s.ManySender<number>>(
+            (sender, name) => sender.pipe(steps[name]),
+            source,
+          );
+          const run = probe(folds ? piped.pipe(s.reduce(add, 0)) : piped, {
+            request,
+            onValue: (n) => world.log.push(`received ${n}`),
+          });
+          [1, 2, 3, 4, 5].forEach(source.value);
+          run.request(2);
+          source.done();
+          return { log: world.log, signals: run.signals, dropped: takeDropped() };
+        }),
+    ),
+    settings(2000),
   ));
 
 it('nor across the blocks of a long range', () =>

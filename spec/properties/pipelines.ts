@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import * as rx from 'rxjs';
 import * as s from 'sendrx';
+import { rxOperator } from 'sendrx/rxjs';
 
 type Any = s.Sender<number, unknown>;
 
@@ -168,6 +169,10 @@ const syncSteps: Record<string, Step> = {
         n,
       ),
     ),
+  seedlessScan: (source, _n, _, world) =>
+    source.pipe(
+      s.scan(world.callback('seedlessScan', (a: number, b: number, i: number) => (a + b + i) % 97)),
+    ),
   take: (source, n) => source.pipe(s.take(n)),
   takeWhile: (source, n, _, world) =>
     source.pipe(s.takeWhile(world.callback('takeWhile', (_v: number, index: number) => index < n))),
@@ -243,6 +248,8 @@ const syncSteps: Record<string, Step> = {
         { cardinality: 'many' },
       ),
     ),
+  rxOperator: (source, n, _, world) =>
+    source.pipe(rxOperator(rx.map(world.callback('rx.map', (value: number) => value + n)))),
   via: (source) => source.pipe(s.via(s.inline)),
   on: (source) => source.pipe(s.on(s.inline)),
   deep: (source) => upTo(50).reduce<Any>((sender) => s.defer(() => sender), source),

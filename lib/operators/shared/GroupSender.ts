@@ -1,5 +1,4 @@
 import { RingBuffer } from '../../collections/RingBuffer.js';
-import type { Cardinality } from '../../concepts/cardinality.js';
 import type { Ending } from '../../concepts/ending.js';
 import type { Sink } from '../../concepts/protocol.js';
 import { Audience } from '../../senders/Audience.js';
@@ -8,7 +7,6 @@ import { Member, type Pacer } from './Pacer.js';
 
 /** One group of a `groupBy`. */
 export class GroupSender<Key, T> extends BaseSender<T> {
-  readonly cardinality: Cardinality = 'many';
   readonly audience: Audience<GroupMember<T>> = new Audience();
   /** The values that came before the first receiver. */
   unread: RingBuffer<T> | undefined = new RingBuffer();
@@ -18,11 +16,7 @@ export class GroupSender<Key, T> extends BaseSender<T> {
     readonly key: Key,
     readonly pacer: Pacer<T>,
   ) {
-    super();
-  }
-
-  connect(out: Sink<T>): void {
-    new GroupMember(out, this).outlet.open();
+    super('many', (out) => new GroupMember(out, this));
   }
 
   add(value: T): void {

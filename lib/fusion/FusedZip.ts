@@ -1,0 +1,55 @@
+import type { Link } from '../concepts/protocol.js';
+import { fastPaths } from './fastPaths.js';
+import { type Counted, type Gate, isGate, type Listed } from './parts.js';
+
+type Column = Listed | Counted;
+
+/** A way for a zip to read the inputs of its children itself, if they are all arrays and ranges. */
+export function fuseZip(
+  outlet: Gate,
+  children: readonly { readonly up: Link | undefined }[],
+): FusedZip | undefined {
+  const inputs = children.map(({ up }) => up);
+  return fastPaths.enabled && inputs.every(isColumn) ? new FusedZip(outlet, inputs) : undefined;
+}
+
+/** Makes rows without a request and an answer for each cell. */
+export class FusedZip {
+  private readonly columns: readonly Column[];
+
+  constructor(
+    private readonly outlet: Gate,
+    private readonly inputs: readonly Gate[],
+  ) {
+    this.columns = inputs.map(({ driver }) => driver as Column);
+  }
+
+  /** Sends rows while they are wanted, but for the last: that and the ending take the usual way. */
+  sendRows(): void {
+    const { outlet, columns } = this;
+    if (!outlet.ready || !haveSpare(columns)) return;
+    do {
+      const row = new Array<unknown>(columns.length);
+      for (let index = 0; index < columns.length; index++) row[index] = takeFrom(columns[index]!);
+      outlet.send(row);
+    } while (outlet.ready && haveSpare(columns));
+    // A row goes out from inside the last input, which then sees at once if the receiver has cut its array short.
+    this.inputs.at(-1)!.drain();
+  }
+}
+
+function isColumn(input: Link | undefined): input is Gate {
+  return input !== undefined && isGate(input) && 'role' in input.driver;
+}
+
+function haveSpare(columns: readonly Column[]): boolean {
+  for (let index = 0; index < columns.length; index++) {
+    const column = columns[index]!;
+    if (column.index + 1 >= (column.role === 'range' ? column.count : column.items.length)) return false;
+  }
+  return true;
+}
+
+function takeFrom(column: Column): unknown {
+  return column.role === 'range' ? column.first + column.index++ : column.items[column.index++];
+}
