@@ -1,9 +1,12 @@
 // One library in a process of its own: `node measure.js <library> <fresh|warmed> <case>...` prints median times as JSON.
 import { Bench } from 'tinybench';
-import { cases, upTo } from './cases.js';
+import { cases as streamCases, upTo } from './cases.js';
+import { cases as everydayCases } from './everyday.js';
 
 const [libraryName, regime, ...names] = process.argv.slice(2);
 const library = await import(`./libraries/${libraryName}.js`);
+const cases = { ...streamCases, ...everydayCases };
+const runs = { ...library.cases, ...(names.some((name) => name in everydayCases) && library.everyday) };
 
 // Each is a function of its own, as in an application, so that no call site sees only one.
 const callbacks = [
@@ -25,12 +28,12 @@ async function warmUp({ source, steps, run }) {
     for (let length = 0; length < round % 5; length++) stream = pick(steps)(stream, pick(callbacks));
     await run(stream, pick(callbacks));
   }
-  for (const [name, run] of Object.entries(library.cases)) await run(cases[name].input());
+  for (const [name, run] of Object.entries(runs)) await run(cases[name].input());
 }
 
 async function measure(name) {
   const input = cases[name].input();
-  const run = library.cases[name];
+  const run = runs[name];
   const bench = new Bench({ time: 300, iterations: 3, warmupTime: 150, warmupIterations: 1, throws: true });
   bench.add(name, async () => {
     const result = await run(input);

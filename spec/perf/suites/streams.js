@@ -1,10 +1,9 @@
-// sendrx beside its peers. CASES and LIBRARIES narrow it, as lists with commas; ROUNDS sets how often each is measured.
-import { execFileSync } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
+// sendrx beside its peers. LIBRARIES narrows it, as a list with commas; so do the settings of compare.js.
 import { figure, printTable, verdict } from '../report.js';
 import { cases } from '../streams/cases.js';
+import { chosenFrom, compare, geometricMean, regimes } from '../streams/compare.js';
 
-const names = process.env.CASES?.split(',') ?? Object.keys(cases);
+const names = chosenFrom(cases);
 const libraries = process.env.LIBRARIES?.split(',') ?? [
   'sendrx',
   'rxjs',
@@ -14,8 +13,6 @@ const libraries = process.env.LIBRARIES?.split(',') ?? [
   'p-map',
   'loop',
 ];
-const regimes = process.env.REGIMES?.split(',') ?? ['fresh', 'warmed'];
-const rounds = Number(process.env.ROUNDS ?? 4);
 const peers = libraries.filter((library) => library !== 'sendrx' && library !== 'loop');
 
 const offered = {};
@@ -24,35 +21,9 @@ for (const library of libraries) {
   offered[library] = names.filter((name) => name in module.cases);
 }
 
-function measure(library, regime, chosen) {
-  const script = fileURLToPath(new URL('../streams/measure.js', import.meta.url));
-  return JSON.parse(
-    execFileSync(process.execPath, ['--expose-gc', script, library, regime, ...chosen], { encoding: 'utf8' }),
-  );
-}
-
-/** Each case's median time in its fastest round, by library: a shared host only ever slows a round down. */
-function measureAll(regime) {
-  const samples = Object.fromEntries(names.map((name) => [name, {}]));
-  for (let round = 0; round < rounds; round++) {
-    // The order turns round between rounds, and between regimes.
-    for (const library of (round + regimes.indexOf(regime)) % 2 ? libraries.toReversed() : libraries) {
-      const batches = regime === 'fresh' ? offered[library].map((name) => [name]) : [offered[library]];
-      for (const batch of batches.filter(({ length }) => length > 0)) {
-        for (const [name, ms] of Object.entries(measure(library, regime, batch)))
-          (samples[name][library] ??= []).push(ms);
-      }
-    }
-  }
-  const fastest = (byLibrary) =>
-    Object.fromEntries(Object.entries(byLibrary).map(([library, times]) => [library, Math.min(...times)]));
-  return Object.fromEntries(names.map((name) => [name, fastest(samples[name])]));
-}
-
 function targets(regime, times) {
   const speed = (name, library) => times[name]?.[library] / times[name]?.sendrx;
-  const streams = names.filter((name) => cases[name].stream).map((name) => speed(name, 'rxjs'));
-  const mean = Math.exp(streams.reduce((sum, ratio) => sum + Math.log(ratio), 0) / streams.length);
+  const mean = geometricMean(names.filter((name) => cases[name].stream).map((name) => speed(name, 'rxjs')));
   const againstRxjs = names.map((name) => speed(name, 'rxjs')).filter(Number.isFinite);
   return [
     ['RxJS, geometric mean of the stream cases', mean, regime === 'fresh' ? 5 : 2.5],
@@ -67,7 +38,7 @@ function targets(regime, times) {
 }
 
 for (const regime of regimes) {
-  const times = measureAll(regime);
+  const times = compare(offered, regime);
   console.log(
     `### ${regime}: milliseconds, and the speed of sendrx against the fastest peer (target: 0.9x)\n`,
   );

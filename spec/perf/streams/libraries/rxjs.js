@@ -1,6 +1,7 @@
 import * as rx from 'rxjs';
 import { concatMap, filter, from, map, mergeMap, of, reduce, scan, switchMap } from 'rxjs';
 import { add, addOne, addPair, double, doubleLater, isEven, keepLast, sumOf } from '../cases.js';
+import { everydayFor } from '../everyday.js';
 
 function resultOf(observable) {
   let result;
@@ -48,6 +49,18 @@ export const cases = {
     return total;
   },
 };
+
+export const everyday = everydayFor(rx, {
+  just: of,
+  hot() {
+    const stream = new rx.Subject();
+    return { stream, send: (value) => stream.next(value), end: () => stream.complete() };
+  },
+  listen(observable, onValue) {
+    const subscription = observable.subscribe(onValue);
+    return () => subscription.unsubscribe();
+  },
+});
 
 export const warming = {
   source: from,

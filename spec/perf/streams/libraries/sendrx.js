@@ -3,6 +3,7 @@ import * as s from 'sendrx';
 import { concatMap, filter, from, get, getSync, just, map, mergeMap, reduce, scan, switchMap } from 'sendrx';
 import { rxOperator } from 'sendrx/rxjs';
 import { add, addOne, addPair, double, doubleLater, isEven, keepLast, sumOf } from '../cases.js';
+import { everydayFor } from '../everyday.js';
 
 const sum = (sender) => sender.pipe(reduce(add, 0), getSync);
 
@@ -65,6 +66,18 @@ export const cases = {
     return total;
   },
 };
+
+export const everyday = everydayFor(s, {
+  just,
+  hot() {
+    const stream = s.subject();
+    return { stream, send: (value) => stream.value(value), end: () => stream.done() };
+  },
+  listen(sender, onValue) {
+    const operation = sender.submit(onValue);
+    return () => operation.stop();
+  },
+});
 
 export const warming = {
   source: from,
