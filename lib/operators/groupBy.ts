@@ -1,4 +1,4 @@
-import { DONE, type Ending, failure, STOPPED } from '../concepts/ending.js';
+import { failure, STOPPED } from '../concepts/ending.js';
 import type { Sink } from '../concepts/protocol.js';
 import type { BufferOptions, ManySender, Operator } from '../concepts/sender.js';
 import { checkFunction } from '../errors/arguments.js';
@@ -9,9 +9,9 @@ import type { Outlet } from '../senders/Outlet.js';
 import { hubOperator, Relay, type Wiring } from '../senders/Relay.js';
 import { Stage } from '../senders/Stage.js';
 import type { UntypedOperator } from '../senders/stageOperator.js';
-import { type GroupMember, GroupSender } from './shared/GroupSender.js';
+import { type Readers, readersAtStop } from './shared/groupReaders.js';
+import { GroupSender } from './shared/GroupSender.js';
 import { Pacer } from './shared/Pacer.js';
-import { causeOfStop, Route } from './shared/Route.js';
 
 /** The values that have one key. */
 export interface Group<Key, T> extends ManySender<T> {
@@ -37,9 +37,8 @@ class StopGate<T> extends Stage<T> {
 class GroupBy<Key, T> extends Relay<T, GroupSender<Key, T>> {
   private readonly groups: Map<Key, GroupSender<Key, T>> = new Map();
   private readonly pacer: Pacer<T> = new Pacer(SLACK, () => this.paceChanged());
-  /** Set once downstream wants no more groups: those of its receivers that are still reading the ones it has. */
-  private readers: GroupMember<T>[] | undefined = undefined;
-  private farewell: { readonly readers: GroupMember<T>[]; readonly ending: Ending } | undefined = undefined;
+  /** Set once downstream wants no more groups. */
+  private readers: Readers<T> | undefined = undefined;
 
   constructor(
     wiring: Wiring<T, GroupSender<Key, T>>,
@@ -75,20 +74,8 @@ class GroupBy<Key, T> extends Relay<T, GroupSender<Key, T>> {
   retire(downstream: Sink<never>): void {
     const { outlet } = this;
     if (outlet.closed) return outlet.stop();
-    const { end } = new Route(outlet.out);
-    const members = [...this.groups.values()].flatMap((group) => group.audience.present);
-    const readers = members.filter((member) => member.route.end === end);
-    // A stop from beyond the point where the readers join this route reaches them by itself.
-    const junctions = new Set(readers.flatMap(({ route }) => route.gates.map((gate) => gate.outlet)));
-    const cause = causeOfStop(downstream, junctions);
-    if (cause?.kind !== 'done') {
-      // Were they told `stopped`, that would end their run ahead of the error, or in spite of a switchMap that goes on.
-      this.readers = undefined;
-      this.farewell = { readers, ending: cause ?? DONE };
-      return outlet.stop();
-    }
-    // After take(2), the two groups go on for as long as the same run is reading them.
-    this.readers = readers;
+    this.readers = readersAtStop(this.groups.values(), downstream);
+    if (this.readers.ending !== undefined) return outlet.stop();
     this.paceChanged();
     // Groups that were waiting for demand go to the gate, which drops them.
     outlet.request(Infinity);
@@ -96,16 +83,19 @@ class GroupBy<Key, T> extends Relay<T, GroupSender<Key, T>> {
 
   override interrupt(): void {
     super.interrupt();
-    for (const { outlet } of this.farewell?.readers ?? [])
-      if (!outlet.closed) outlet.close(this.farewell!.ending);
+    const { readers } = this;
+    if (readers?.ending !== undefined) {
+      for (const { outlet } of readers.members) if (!outlet.closed) outlet.close(readers.ending);
+    }
     const ending = this.outlet.ending!;
     for (const group of this.groups.values()) group.end(ending);
   }
 
   private paceChanged(): void {
     if (this.outlet.closed) return;
-    while (this.readers?.at(-1)?.outlet.closed) this.readers.pop();
-    if (this.readers?.length === 0) this.outlet.stop();
+    const members = this.readers?.members;
+    while (members?.at(-1)?.outlet.closed) members.pop();
+    if (members?.length === 0) this.outlet.stop();
     else if (this.input !== undefined) this.feed(this.input);
   }
 }
