@@ -1,19 +1,10 @@
 import { type Link, UNBOUNDED } from '../concepts/protocol.js';
 import { fuseSteps } from './FusedSteps.js';
 import { BLOCK, type Chain, type Loop, loopFor } from './loops.js';
-import {
-  type AnyStep,
-  type Express,
-  type Gate,
-  isGate,
-  type Reduction,
-  type Shortcut,
-  type Step,
-} from './parts.js';
+import type { AnyStep, Express, Gate, Reduction, Shortcut, Step } from './parts.js';
 
-/** Fuses the steps before a reduction with it. If they are `filter`, `map` and `scan` in that order, or some of those, arrays take one loop. */
-export function fuseFold<T, State>(upstream: Link, reduction: Reduction<T, State>): void {
-  const fold = reduction as Reduction;
+/** Fuses a reduction with the steps before it. If they are some of `filter`, `map`, `scan`, in order, arrays take one loop. */
+export function fuseFold(upstream: Link, fold: Reduction): void {
   const gate = fuseSteps(upstream, new FoldExpress(fold));
   if (gate === undefined) return;
   let link = upstream;
@@ -46,14 +37,12 @@ class FoldExpress implements Express {
 
 /** Takes an array through a chain in one loop, calling the callbacks in the usual order. */
 class FusedFold implements Shortcut {
+  readonly gate: Gate;
   private readonly loop: Loop;
 
   constructor(private readonly chain: Chain) {
+    this.gate = chain.gate;
     this.loop = loopFor(chain);
-  }
-
-  extend(merger: Gate, child: Link): void {
-    if (merger === this.chain.gate && isGate(child)) child.shortcut = this;
   }
 
   sendItems(source: Gate, items: readonly unknown[], start: number): number {

@@ -5,7 +5,7 @@ import { type AnyStep, type Express, type Gate, isGate } from './parts.js';
 /** If nothing but steps lies between `upstream` and an outlet, gives that an express to `end`, and returns it. */
 export function fuseSteps(upstream: Link, end: Express): Gate | undefined {
   let link = upstream;
-  while ('role' in link) link = (link as AnyStep).up;
+  while ((link as Partial<AnyStep>).role) link = (link as AnyStep).up;
   if (!fastPaths.enabled || !isGate(link)) return undefined;
   link.express = link === upstream ? end : new FusedSteps(link, upstream, end);
   return link;

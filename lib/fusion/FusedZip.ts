@@ -1,14 +1,11 @@
 import type { Link } from '../concepts/protocol.js';
 import { fastPaths } from './fastPaths.js';
-import { type Counted, type Gate, isGate, type Listed } from './parts.js';
+import { type Counted, type Gate, type Input, isGate, type Listed } from './parts.js';
 
 type Column = Listed | Counted;
 
 /** A way for a zip to read the inputs of its children itself, if they are all arrays and ranges. */
-export function fuseZip(
-  outlet: Gate,
-  children: readonly { readonly up: Link | undefined }[],
-): FusedZip | undefined {
+export function fuseZip(outlet: Gate, children: readonly Input[]): FusedZip | undefined {
   const inputs = children.map(({ up }) => up);
   return fastPaths.enabled && inputs.every(isColumn) ? new FusedZip(outlet, inputs) : undefined;
 }
@@ -39,7 +36,7 @@ export class FusedZip {
 }
 
 function isColumn(input: Link | undefined): input is Gate {
-  return input !== undefined && isGate(input) && 'role' in input.driver;
+  return input !== undefined && isGate(input) && (input.driver as Partial<Column>).role !== undefined;
 }
 
 function haveSpare(columns: readonly Column[]): boolean {

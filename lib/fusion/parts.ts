@@ -1,21 +1,25 @@
+import type { Cardinality } from '../concepts/cardinality.js';
 import type { Ending } from '../concepts/ending.js';
 import type { Link } from '../concepts/protocol.js';
 
 // All that the fast paths know of the parts which they bypass, and all that those know of them.
 
-/** A faster way to the receiver for one value. */
+/**
+ * A faster way to the receiver for one value. Four classes are such: `Run`, `FusedSteps`, `FoldExpress` and `Onward`.
+ * With a fifth, V8 would no longer inline the call, and it would be no faster than the usual way.
+ */
 export interface Express {
   value(value: unknown): void;
 }
 
 /** A faster way for a source to deliver values that it already has. */
 export interface Shortcut {
+  /** The outlet that it was made for. The inputs which that passes on may use it too. */
+  readonly gate: Gate;
   /** Delivers as many of `items` as it can, from `start` on, and returns the index of the next. */
   sendItems(source: Gate, items: readonly unknown[], start: number): number;
   /** The same for the numbers `first + start` and on, below `first + count`. */
   sendRange(source: Gate, first: number, start: number, count: number): number;
-  /** Lets `child`, whose values `merger` passes on as they are, use the shortcut too. */
-  extend(merger: Gate, child: Link): void;
 }
 
 /** An `Outlet`, which documents these. */
@@ -36,25 +40,24 @@ export interface Gate extends Link {
 
 /** Whether `link` is an outlet. */
 export function isGate(link: Link): link is Gate {
-  return 'express' in link;
+  return (link as Partial<Gate>).driver !== undefined;
 }
 
-/** The state of `scan` and `reduce`. */
-interface Folding<T = unknown, State = unknown> {
-  readonly callback: (state: State, value: T, index: number) => State;
+interface Folding {
+  callback(state: unknown, value: unknown, index: number): unknown;
   readonly seeded: boolean;
-  state: State;
+  state: unknown;
   index: number;
 }
 
 /** A `reduce`. */
-export interface Reduction<T = unknown, State = unknown> extends Folding<T, State> {
+export interface Reduction extends Folding {
   readonly outlet: Gate;
-  receive(value: T): void;
+  receive(value: unknown): void;
 }
 
 interface Mapping {
-  readonly callback: (value: unknown, index: number) => unknown;
+  callback(value: unknown, index: number): unknown;
   index: number;
 }
 
@@ -70,6 +73,14 @@ export type Step<Role> = Link &
 
 /** Any of the steps. */
 export type AnyStep = Step<'filter'> | Step<'map'> | Step<'scan'>;
+
+/** A `Child`, which documents these. */
+export interface Input {
+  readonly up: Link | undefined;
+  readonly outlet: Gate;
+  readonly asked: number;
+  readonly declared: Cardinality;
+}
 
 /** The driver of an array. */
 export interface Listed {

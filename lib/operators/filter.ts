@@ -1,10 +1,11 @@
 import type { Sink } from '../concepts/protocol.js';
 import type { Operator } from '../concepts/sender.js';
 import { checkFunction } from '../errors/arguments.js';
+import type { Step } from '../fusion/parts.js';
 import { Stage } from '../senders/Stage.js';
 import { stageOperator } from '../senders/stageOperator.js';
 
-class FilterStage<T> extends Stage<T> {
+class FilterStage<T> extends Stage<T> implements Step<'filter'> {
   readonly role = 'filter' as const;
   index: number = 0;
 
@@ -18,11 +19,8 @@ class FilterStage<T> extends Stage<T> {
   value(value: T): void {
     const { callback } = this;
     try {
-      if (callback(value, this.index++)) {
-        if (this.verdict === undefined) this.out.value(value);
-      } else if (!this.unbounded) {
-        this.up.request(1);
-      }
+      if (callback(value, this.index++)) this.send(value);
+      else if (!this.unbounded) this.up.request(1);
     } catch (error) {
       this.fail(error);
     }

@@ -1,13 +1,14 @@
 import type { Context, Sink } from '../concepts/protocol.js';
 import type { Operator } from '../concepts/sender.js';
 import { checkFunction } from '../errors/arguments.js';
+import type { Step } from '../fusion/parts.js';
 import { Stage } from '../senders/Stage.js';
 import { stageOperator } from '../senders/stageOperator.js';
 
 type Project<In, Out> = (value: In, index: number) => Out;
 
 /** Sends what `project` makes of each value. */
-export class MapStage<In, Out> extends Stage<In, Out> {
+export class MapStage<In, Out> extends Stage<In, Out> implements Step<'map'> {
   readonly role = 'map' as const;
   index: number = 0;
 
@@ -21,14 +22,14 @@ export class MapStage<In, Out> extends Stage<In, Out> {
   value(value: In): void {
     const { callback } = this;
     try {
-      const result = callback(value, this.index++);
-      if (this.verdict === undefined) this.out.value(result);
+      this.send(callback(value, this.index++));
     } catch (error) {
       this.fail(error);
     }
   }
 }
 
+// Not a closure, because short pipelines are built by the million.
 function makeMapStage<In, Out>(out: Sink<Out>, _: Context, project: Project<In, Out>): Sink<In> {
   return new MapStage(out, project);
 }

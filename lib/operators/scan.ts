@@ -1,13 +1,14 @@
 import type { Sink } from '../concepts/protocol.js';
 import type { Operator } from '../concepts/sender.js';
 import { checkFunction } from '../errors/arguments.js';
+import type { Step } from '../fusion/parts.js';
 import { Stage } from '../senders/Stage.js';
 import { stageOperator } from '../senders/stageOperator.js';
 
 /** Makes the next state of a fold from the last, and a value. */
 export type Accumulator<State, T, Next = State> = (state: State, value: T, index: number) => Next;
 
-class ScanStage<T, State> extends Stage<T, State> {
+class ScanStage<T, State> extends Stage<T, State> implements Step<'scan'> {
   readonly role = 'scan' as const;
   index: number = 0;
   state: State;
@@ -28,10 +29,9 @@ class ScanStage<T, State> extends Stage<T, State> {
     const { callback } = this;
     try {
       const index = this.index++;
-      const state =
+      this.state =
         index > 0 || this.seeded ? callback(this.state, value, index) : (value as unknown as State);
-      this.state = state;
-      if (this.verdict === undefined) this.out.value(state);
+      this.send(this.state);
     } catch (error) {
       this.fail(error);
     }

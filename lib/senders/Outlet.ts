@@ -30,7 +30,7 @@ export class Outlet<T> implements Link {
   working: boolean = false;
   /** Something changed while the outlet was sending or working, so it must look again. */
   stale: boolean = false;
-  // Set by lib/fusion.
+  // Fast paths to the receiver, which lib/fusion may set.
   express: Express | undefined = undefined;
   shortcut: Shortcut | undefined = undefined;
   private queue: RingBuffer<T> | undefined = undefined;

@@ -1,6 +1,7 @@
 import type { Cardinality } from '../concepts/cardinality.js';
 import type { Ending } from '../concepts/ending.js';
 import type { Context, Sink } from '../concepts/protocol.js';
+import { fuseOnward } from '../fusion/Onward.js';
 import { type BaseSender, checkSender } from './BaseSender.js';
 import { Child, type Listener } from './Children.js';
 import type { Driver } from './Driver.js';
@@ -30,7 +31,9 @@ export abstract class Relay<In, Out = In> extends Hub<Out> implements Listener<I
   }
 
   feed(input: Child<In>): void {
-    input.ask(input.outlet.room());
+    const room = input.outlet.room();
+    if (room === Infinity && this.passesManyOn()) fuseOnward(input);
+    input.ask(room);
   }
 
   receive(value: In, input: Child<In>): void {
@@ -57,6 +60,11 @@ export abstract class Relay<In, Out = In> extends Hub<Out> implements Listener<I
   /** Whether the input's `ending` must wait for values that the relay still has. It is asked again after each change. */
   protected holdsUp(_ending: Ending): boolean {
     return false;
+  }
+
+  /** Whether `receive` does nothing with the values of a Many but send them. */
+  protected passesManyOn(): boolean {
+    return this.receive === Relay.prototype.receive;
   }
 
   protected startInput(sender: BaseSender<In>): void {

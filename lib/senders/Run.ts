@@ -43,7 +43,7 @@ export function tooManyValues(cardinality: Cardinality): Error {
 /** The last stage of a run. It stands between the stages, which trust each other, and a user's receiver. */
 export class Run<T> implements Sink<T>, Upstream, Operation {
   protected up: Link = undefined as never;
-  /** The outlet upstream, if requests may go straight to it. */
+  /** The outlet upstream, if requests may go straight to it. It has a call of its own, for V8 to inline. */
   private gate: Gate | undefined = undefined;
   private verdict: Ending | undefined = undefined;
   private result: Ending | undefined = undefined;
@@ -103,9 +103,8 @@ export class Run<T> implements Sink<T>, Upstream, Operation {
   }
 
   request(count: number): void {
-    if (!isCount(count, 1)) {
-      if (this.verdict === undefined) this.close(failure(badRequest(count)));
-    } else if (this.gate === undefined) this.up.request(count);
+    if (!isCount(count, 1)) this.refuse(count);
+    else if (this.gate === undefined) this.up.request(count);
     else this.gate.request(count);
   }
 
@@ -120,6 +119,10 @@ export class Run<T> implements Sink<T>, Upstream, Operation {
 
   protected deliver(ending: Ending): void {
     deliverEnding(this.receiver, ending);
+  }
+
+  private refuse(count: number): void {
+    if (this.verdict === undefined) this.close(failure(badRequest(count)));
   }
 
   private close(ending: Ending): void {

@@ -12,8 +12,12 @@ export abstract class Stage<In, Out = In> implements Sink<In>, Link {
   /** The ending that this stage has decided on, while it waits for upstream to wind down. */
   verdict: Ending | undefined = undefined;
   protected unbounded: boolean = false;
+  /** `out.value`, looked up once: `send` meets every class of stage, which makes that slow. */
+  private readonly deliver: Sink<Out>['value'];
 
-  constructor(readonly out: Sink<Out>) {}
+  constructor(readonly out: Sink<Out>) {
+    this.deliver = out.value;
+  }
 
   starting(up: Link): void {
     this.up = up;
@@ -42,7 +46,7 @@ export abstract class Stage<In, Out = In> implements Sink<In>, Link {
 
   /** Passes a value on, unless the callback that made it has stopped the run. */
   protected send(value: Out): void {
-    if (this.verdict === undefined) this.out.value(value);
+    if (this.verdict === undefined) this.deliver.call(this.out, value);
   }
 
   /** Stops upstream, and ends so once that has wound down. */

@@ -20,6 +20,7 @@ class Just<T> extends Driver<T> {
   }
 }
 
+// Not a closure, because short pipelines are built by the million.
 function makeJust<T>(out: Sink<T>, _context: Context, value: T): Just<T> {
   return new Just(out, value);
 }

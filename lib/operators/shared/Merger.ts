@@ -1,5 +1,6 @@
 import { RingBuffer } from '../../collections/RingBuffer.js';
 import { DONE, type Ending } from '../../concepts/ending.js';
+import { fuseOnward } from '../../fusion/Onward.js';
 import type { BaseSender } from '../../senders/BaseSender.js';
 import { Child, type Children, type Listener } from '../../senders/Children.js';
 import { combine } from '../../senders/endings.js';
@@ -97,7 +98,7 @@ export class Merger<T> implements Listener<T, 'newcomer' | 'turn'> {
     if (lane.note !== undefined) return;
     const { outlet } = this;
     const room = outlet.room();
-    if (room === Infinity && this.onValue === undefined) outlet.shortcut?.extend(outlet, lane.up!);
+    if (room === Infinity && this.onValue === undefined) fuseOnward(lane);
     if (room > 0) return lane.ask(room);
     if (lane.asked !== 0) return;
     lane.note = 'turn';

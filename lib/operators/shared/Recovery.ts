@@ -29,6 +29,10 @@ export abstract class Recovery<T> extends Relay<T> {
     return larger(this.widest, super.cardinality());
   }
 
+  protected override passesManyOn(): boolean {
+    return this.receive === Recovery.prototype.receive;
+  }
+
   /** Sees to it that another input follows, or returns `false` to let the ending stand. */
   protected abstract recover(ending: Ending): boolean;
 }
