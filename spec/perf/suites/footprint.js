@@ -137,14 +137,32 @@ for (const [name, shape] of Object.entries(streaming)) {
     verdict(kilobytes < 256),
   ]);
 }
-const joinOf = (size) => async () =>
-  expect(
-    (await s.get(s.whenAll(upTo(size).map((n) => s.just(n).pipe(s.map(addOne)))))).reduce(add),
-    (size * (size + 1)) / 2,
-  );
-const joinGrowth = (await time(joinOf(1e5))) / (await time(joinOf(1e4)));
-rows.push(['whenAll', `${figure(joinGrowth)}x`, verdict(joinGrowth <= 12), '', '']);
 printTable(
   ['ten times the input', 'time', 'at most 12x', 'heap growth over 1,800,000 values, kB', 'under 256'],
   rows,
+);
+
+// All the children of a join are in memory at once. The two controls show what that alone costs.
+const children = (size) => upTo(size).map((n) => s.just(n).pipe(s.map(addOne)));
+const joins = {
+  whenAll: async (size) => (await s.get(s.whenAll(children(size)))).at(-1),
+  'building its children alone': (size) => children(size).length,
+  'Promise.all': async (size) =>
+    (await Promise.all(upTo(size).map((n) => Promise.resolve(n).then(addOne)))).at(-1),
+};
+const sizes = [1e3, 1e4, 1e5, 1e6];
+const joinRows = [];
+for (const [name, join] of Object.entries(joins)) {
+  const times = [];
+  for (const size of sizes) times.push(await time(async () => expect(await join(size), size)));
+  const steps = times.slice(1).map((ms, index) => ms / times[index]);
+  const isJudged = name === 'whenAll';
+  joinRows.push([
+    name,
+    ...steps.map((step) => `${figure(step)}x${isJudged ? ` ${verdict(step <= 12)}` : ''}`),
+  ]);
+}
+printTable(
+  ['ten times the children (at most 12x)', ...sizes.slice(1).map((size) => `to ${figure(size)}`)],
+  joinRows,
 );
