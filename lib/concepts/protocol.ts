@@ -41,7 +41,10 @@ export interface Context {
 /** Stands for a demand of `Infinity` in counters, which then stay small integers. */
 export const UNBOUNDED: number = -1;
 
-/** `count` as a counter keeps it. After one sum with a float, V8 would box that field in every object of its class. */
+/**
+ * `count` as a counter keeps it: as a small integer, wherever it fits one. A sum with a float is a float, even when
+ * whole, and one such would make V8 box that field in every object of its class.
+ */
 export function toCounter(count: number): number {
   return count === Infinity ? UNBOUNDED : count < 1e9 ? count | 0 : count;
 }

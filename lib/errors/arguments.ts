@@ -52,7 +52,8 @@ export function isCount(value: number, least: number): boolean {
 /** Throws unless `value` is an integer or `Infinity`, and at least `least`. */
 export function checkCount(caller: string, parameter: string, value: number, least: number = 0): void {
   if (isCount(value, least)) return;
-  checkNumber(caller, parameter, value, `an integer of at least ${least}, or Infinity`, () => false);
+  const Kind = typeof value === 'number' ? RangeError : TypeError;
+  throw badArgument(caller, parameter, `an integer of at least ${least}, or Infinity`, value, Kind);
 }
 
 /** Throws unless `value` is a number of milliseconds: zero or more, `Infinity` included. */

@@ -1,12 +1,22 @@
-import { type Link, UNBOUNDED } from '../concepts/protocol.js';
+import type { Link } from '../concepts/protocol.js';
 import { fuseSteps } from './FusedSteps.js';
-import { BLOCK, type Chain, type Loop, loopFor } from './loops.js';
-import type { AnyStep, Express, Gate, Reduction, Shortcut, Step } from './parts.js';
+import { type Chain, type Loop, loopFor } from './loops.js';
+import {
+  type AnyStep,
+  type Express,
+  type Input,
+  isOpenWide,
+  isOutlet,
+  type OutletPart,
+  type Reduction,
+  type Shortcut,
+  type Step,
+} from './parts.js';
 
 /** Fuses a reduction with the steps before it. If they are some of `filter`, `map`, `scan`, in order, arrays take one loop. */
 export function fuseFold(upstream: Link, fold: Reduction): void {
-  const gate = fuseSteps(upstream, new FoldExpress(fold));
-  if (gate === undefined) return;
+  const head = fuseSteps(upstream, new FoldExpress(fold));
+  if (head === undefined) return;
   let link = upstream;
   const peel = <Role extends AnyStep['role']>(role: Role): Step<Role> | undefined => {
     const step = link as Step<Role>;
@@ -17,8 +27,13 @@ export function fuseFold(upstream: Link, fold: Reduction): void {
   const scan = peel('scan');
   const map = peel('map');
   const filter = peel('filter');
-  if (link === gate)
-    gate.shortcut = new FusedFold({ gate, filter, map, scan, fold, end: fold.outlet, state: 0 });
+  if (link === head)
+    head.shortcut = new FusedFold({ head, filter, map, scan, fold, end: fold.outlet, state: 0 });
+}
+
+/** Lets an input of a merger use the loop that begins at the merger, if there is one. */
+export function shareLoop({ up, outlet }: Input): void {
+  if (outlet.shortcut?.head === outlet && isOutlet(up!)) up.shortcut = outlet.shortcut;
 }
 
 /** What is left for the child of a reduction to do, since that has asked for everything. */
@@ -37,54 +52,37 @@ class FoldExpress implements Express {
 
 /** Takes an array through a chain in one loop, calling the callbacks in the usual order. */
 class FusedFold implements Shortcut {
-  readonly gate: Gate;
+  readonly head: OutletPart;
   private readonly loop: Loop;
 
   constructor(private readonly chain: Chain) {
-    this.gate = chain.gate;
+    this.head = chain.head;
     this.loop = loopFor(chain);
   }
 
-  sendItems(source: Gate, items: readonly unknown[], start: number): number {
+  sendItems(source: OutletPart, items: readonly unknown[], start: number): number {
     const { chain, loop } = this;
-    const { gate, scan, fold } = chain;
-    if (!isOpenWide(source) || !isOpenWide(gate)) return start;
+    const { head, scan, fold } = chain;
+    if (!isOpenWide(source) || !isOpenWide(head)) return start;
     if (fold.index === 0 && !(fold.seeded && (scan === undefined || scan.seeded))) return start;
 
-    const wasStale = gate.stale;
-    gate.stale = false;
-    source.sending = gate.sending = true;
+    const wasStale = head.stale;
+    head.stale = false;
+    source.sending = head.sending = true;
     let next = start;
     chain.state = fold.state;
-    while (next < items.length && !gate.stale) next = loop(chain, items, next);
+    while (next < items.length && !head.stale) next = loop(chain, items, next);
     fold.state = chain.state;
-    gate.stale ||= wasStale;
+    chain.state = 0;
+    head.stale ||= wasStale;
     // In the order in which the two calls of send() would return.
-    if (gate !== source) finishSending(gate);
+    if (head !== source) finishSending(head);
     finishSending(source);
     return next;
   }
-
-  sendRange(source: Gate, first: number, start: number, count: number): number {
-    const block: number[] = [];
-    let index = start;
-    while (index < count && isOpenWide(source)) {
-      const size = Math.min(count - index, BLOCK);
-      for (let offset = 0; offset < size; offset++) block[offset] = first + (index + offset);
-      block.length = size;
-      const sent = this.sendItems(source, block, 0);
-      index += sent;
-      if (sent < size) break;
-    }
-    return index;
-  }
 }
 
-function isOpenWide(outlet: Gate): boolean {
-  return outlet.demand === UNBOUNDED && outlet.ready;
-}
-
-function finishSending(outlet: Gate): void {
+function finishSending(outlet: OutletPart): void {
   outlet.sending = false;
   if (outlet.stale) outlet.drain();
 }

@@ -1,40 +1,55 @@
 import type { Link } from '../concepts/protocol.js';
 import { fastPaths } from './fastPaths.js';
-import { type AnyStep, type Express, type Gate, isGate } from './parts.js';
+import {
+  type AnyStep,
+  type Express,
+  type Step,
+  type Shortcut,
+  isOpenWide,
+  type OutletPart,
+  isOutlet,
+} from './parts.js';
 
-/** If nothing but steps lies between `upstream` and an outlet, gives that an express to `end`, and returns it. */
-export function fuseSteps(upstream: Link, end: Express): Gate | undefined {
+/** Looks up from `upstream`, past any steps. If it finds an outlet, it gives it an express to `end`, and returns the outlet. */
+export function fuseSteps(upstream: Link, end: Express): OutletPart | undefined {
   let link = upstream;
   while ((link as Partial<AnyStep>).role) link = (link as AnyStep).up;
-  if (!fastPaths.enabled || !isGate(link)) return undefined;
-  link.express = link === upstream ? end : new FusedSteps(link, upstream, end);
+  if (!fastPaths.enabled || !isOutlet(link)) return undefined;
+  link.express = link === upstream ? end : (link.shortcut = new FusedSteps(link, upstream, end));
   return link;
 }
 
 /**
  * Does the work of any row of steps in one method. A call from stage to stage has met every class of stage, so V8
- * must look its target up each time; these calls have met three.
+ * must look its target up each time. This method meets only three.
  */
-class FusedSteps implements Express {
+class FusedSteps implements Express, Shortcut {
   constructor(
-    private readonly gate: Gate,
+    private readonly outlet: OutletPart,
     private readonly last: Link,
     private readonly end: Express,
   ) {}
 
+  sendItems(outlet: OutletPart, items: readonly unknown[], index: number): number {
+    if (!isOpenWide(outlet)) return index;
+    outlet.sending = true;
+    try {
+      while (index < items.length && !outlet.closed) this.value(items[index++]);
+      return index;
+    } finally {
+      outlet.sending = false;
+    }
+  }
+
   value(value: unknown): void {
-    let step = this.gate.out as AnyStep;
+    let step = this.outlet.out as AnyStep;
     try {
       for (; ; step = step.out as AnyStep) {
         const index = step.index++;
-        if (step.role === 'scan') {
-          const { callback } = step;
-          value = step.state = index > 0 || step.seeded ? callback(step.state, value, index) : value;
-        } else {
-          const { callback } = step;
-          if (step.role === 'map') value = callback(value, index);
-          else if (!callback(value, index)) return this.gate.request(1);
-        }
+        const { callback } = step as Step<'map' | 'filter'>;
+        if (step.role === 'map') value = callback(value, index);
+        else if (step.role === 'scan') value = step.advance(value, index);
+        else if (!callback(value, index)) return this.outlet.request(1);
         if (step.verdict !== undefined) return;
         if (step === this.last) return this.end.value(value);
       }

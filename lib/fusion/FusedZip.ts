@@ -1,11 +1,11 @@
 import type { Link } from '../concepts/protocol.js';
 import { fastPaths } from './fastPaths.js';
-import { type Counted, type Gate, type Input, isGate, type Listed } from './parts.js';
+import { type Counted, type OutletPart, type Input, isOutlet, type Listed } from './parts.js';
 
 type Column = Listed | Counted;
 
 /** A way for a zip to read the inputs of its children itself, if they are all arrays and ranges. */
-export function fuseZip(outlet: Gate, children: readonly Input[]): FusedZip | undefined {
+export function fuseZip(outlet: OutletPart, children: readonly Input[]): FusedZip | undefined {
   const inputs = children.map(({ up }) => up);
   return fastPaths.enabled && inputs.every(isColumn) ? new FusedZip(outlet, inputs) : undefined;
 }
@@ -15,8 +15,8 @@ export class FusedZip {
   private readonly columns: readonly Column[];
 
   constructor(
-    private readonly outlet: Gate,
-    private readonly inputs: readonly Gate[],
+    private readonly outlet: OutletPart,
+    private readonly inputs: readonly OutletPart[],
   ) {
     this.columns = inputs.map(({ driver }) => driver as Column);
   }
@@ -30,13 +30,13 @@ export class FusedZip {
       for (let index = 0; index < columns.length; index++) row[index] = takeFrom(columns[index]!);
       outlet.send(row);
     } while (outlet.ready && haveSpare(columns));
-    // A row goes out from inside the last input, which then sees at once if the receiver has cut its array short.
+    // Unfused, a row goes out from inside the last input, which so sees at once if the receiver has cut its array short.
     this.inputs.at(-1)!.drain();
   }
 }
 
-function isColumn(input: Link | undefined): input is Gate {
-  return input !== undefined && isGate(input) && (input.driver as Partial<Column>).role !== undefined;
+function isColumn(input: Link | undefined): input is OutletPart {
+  return input !== undefined && isOutlet(input) && (input.driver as Partial<Column>).role !== undefined;
 }
 
 function haveSpare(columns: readonly Column[]): boolean {

@@ -1,17 +1,16 @@
-import { UNBOUNDED } from '../concepts/protocol.js';
 import { fastPaths } from './fastPaths.js';
-import type { Gate, Recipe } from './parts.js';
+import { isOpenWide, type OutletPart, type Recipe } from './parts.js';
 
 // A `just` has no effects and nothing to clean up, so where its value is wanted at once there is no need to run it.
 
-/** Whether `sender` is a `just`, whose value may be taken without a run. One of `undefined` is not told apart. */
+/** Whether `sender` is a `just`, whose value may be taken without a run. `just(undefined)` takes the usual way. */
 export function isKnown(sender: Recipe): boolean {
-  return sender.source === undefined && sender.known !== undefined && fastPaths.enabled;
+  return sender.upstream === undefined && sender.known !== undefined && fastPaths.enabled;
 }
 
 /** Sends the value of `sender` if it is known and everything is wanted. Returns whether it did. */
-export function sendKnown(sender: Recipe, outlet: Gate): boolean {
-  if (!isKnown(sender) || outlet.demand !== UNBOUNDED || !outlet.ready) return false;
+export function sendKnown(sender: Recipe, outlet: OutletPart): boolean {
+  if (!isKnown(sender) || !isOpenWide(outlet)) return false;
   outlet.send(sender.known);
   return true;
 }
@@ -29,8 +28,10 @@ export function promiseKnown(sender: Recipe): Promise<unknown> | undefined {
 const UNKNOWN: object = {};
 
 function evaluate(sender: Recipe): unknown {
-  const { source, known } = sender;
-  if (source === undefined || known === undefined) return isKnown(sender) ? known : UNKNOWN;
-  const value = isKnown(source) ? source.known : evaluate(source);
-  return value === UNKNOWN ? value : (known as (value: unknown, index: number) => unknown)(value, 0);
+  const { upstream } = sender;
+  if (upstream === undefined) return isKnown(sender) ? sender.known : UNKNOWN;
+  const project = sender.known as ((value: unknown, index: number) => unknown) | undefined;
+  if (project === undefined) return UNKNOWN;
+  const value = isKnown(upstream) ? upstream.known : evaluate(upstream);
+  return value === UNKNOWN ? value : project(value, 0);
 }

@@ -1,20 +1,20 @@
-import type { Gate, Reduction, Step } from './parts.js';
+import type { OutletPart, Reduction, Step } from './parts.js';
 
-/** The stages between an outlet, the `gate`, and a reduction whose own outlet is `end`. */
+/** The stages between an outlet, the `head`, and a reduction whose own outlet is `end`. */
 export interface Chain {
-  readonly gate: Gate;
+  readonly head: OutletPart;
   readonly filter: Step<'filter'> | undefined;
   readonly map: Step<'map'> | undefined;
   readonly scan: Step<'scan'> | undefined;
   readonly fold: Reduction;
-  readonly end: Gate;
-  /** The state of `fold`, while a loop runs. In a field that has held only numbers, V8 does not box them. */
+  readonly end: OutletPart;
+  /** The state of `fold` while a loop runs, and else 0: in a field that has held only numbers, V8 does not box them. */
   state: unknown;
 }
 
 /**
  * Takes `items[start]` and on through a chain, and returns the index of the next. It returns early when a callback
- * has made anything else happen, which always leaves the gate stale.
+ * has made anything else happen, which always leaves the head stale.
  */
 export type Loop = (chain: Chain, items: readonly unknown[], start: number) => number;
 
@@ -31,7 +31,7 @@ export function loopFor({ filter, map, scan }: Chain): Loop {
 }
 
 function foldAlone(chain: Chain, items: readonly unknown[], start: number): number {
-  const { gate, fold, end } = chain;
+  const { head, fold, end } = chain;
   const { callback: accumulate } = fold;
   const offset = fold.index - start;
   const limit = start + BLOCK;
@@ -39,7 +39,7 @@ function foldAlone(chain: Chain, items: readonly unknown[], start: number): numb
   let index = start;
   try {
     do state = accumulate(state, items[index], offset + index);
-    while (++index < limit && index < items.length && gate.stale === false);
+    while (++index < limit && index < items.length && head.stale === false);
   } catch (error) {
     end.fail(error);
     return index;
@@ -51,7 +51,7 @@ function foldAlone(chain: Chain, items: readonly unknown[], start: number): numb
 
 // From here on the state stays in its field: in a local that some turns leave alone, large numbers would be boxed.
 function filterAndMap(chain: Chain, items: readonly unknown[], start: number): number {
-  const { gate, filter, map, fold, end } = chain;
+  const { head, filter, map, fold, end } = chain;
   const { callback: test } = filter!;
   const { callback: project } = map!;
   const { callback: accumulate } = fold;
@@ -65,7 +65,7 @@ function filterAndMap(chain: Chain, items: readonly unknown[], start: number): n
       if (!test(value, offset + index) || end.closed) continue;
       const mapped = project(value, passed);
       if (!end.closed) chain.state = accumulate(chain.state, mapped, passed++);
-    } while (++index < limit && index < items.length && gate.stale === false);
+    } while (++index < limit && index < items.length && head.stale === false);
   } catch (error) {
     end.fail(error);
   }
@@ -75,7 +75,7 @@ function filterAndMap(chain: Chain, items: readonly unknown[], start: number): n
 }
 
 function anySteps(chain: Chain, items: readonly unknown[], start: number): number {
-  const { gate, filter, map, scan, fold, end } = chain;
+  const { head, filter, map, scan, fold, end } = chain;
   const test = filter?.callback;
   const project = map?.callback;
   const advance = scan?.callback;
@@ -97,7 +97,7 @@ function anySteps(chain: Chain, items: readonly unknown[], start: number): numbe
         if (end.closed) continue;
       }
       chain.state = accumulate(chain.state, value, passed++);
-    } while (++index < limit && index < items.length && gate.stale === false);
+    } while (++index < limit && index < items.length && head.stale === false);
   } catch (error) {
     end.fail(error);
   }

@@ -1,6 +1,6 @@
 import type { Cardinality } from '../concepts/cardinality.js';
 import type { Ending } from '../concepts/ending.js';
-import type { Link } from '../concepts/protocol.js';
+import { type Link, UNBOUNDED } from '../concepts/protocol.js';
 
 // All that the fast paths know of the parts which they bypass, and all that those know of them.
 
@@ -14,16 +14,14 @@ export interface Express {
 
 /** A faster way for a source to deliver values that it already has. */
 export interface Shortcut {
-  /** The outlet that it was made for. The inputs which that passes on may use it too. */
-  readonly gate: Gate;
+  /** The outlet that it was made for, if the inputs of a merger there may use it too. */
+  readonly head?: OutletPart;
   /** Delivers as many of `items` as it can, from `start` on, and returns the index of the next. */
-  sendItems(source: Gate, items: readonly unknown[], start: number): number;
-  /** The same for the numbers `first + start` and on, below `first + count`. */
-  sendRange(source: Gate, first: number, start: number, count: number): number;
+  sendItems(source: OutletPart, items: readonly unknown[], start: number): number;
 }
 
 /** An `Outlet`, which documents these. */
-export interface Gate extends Link {
+export interface OutletPart extends Link {
   readonly out: unknown;
   readonly driver: object;
   readonly demand: number;
@@ -39,8 +37,13 @@ export interface Gate extends Link {
 }
 
 /** Whether `link` is an outlet. */
-export function isGate(link: Link): link is Gate {
-  return (link as Partial<Gate>).driver !== undefined;
+export function isOutlet(link: Link): link is OutletPart {
+  return (link as Partial<OutletPart>).driver !== undefined;
+}
+
+/** Whether `outlet` may send everything, at once. */
+export function isOpenWide(outlet: OutletPart): boolean {
+  return outlet.demand === UNBOUNDED && outlet.ready;
 }
 
 interface Folding {
@@ -52,8 +55,13 @@ interface Folding {
 
 /** A `reduce`. */
 export interface Reduction extends Folding {
-  readonly outlet: Gate;
+  readonly outlet: OutletPart;
   receive(value: unknown): void;
+}
+
+interface Scanning extends Folding {
+  /** Makes the next state. */
+  advance(value: unknown, index: number): unknown;
 }
 
 interface Mapping {
@@ -63,7 +71,7 @@ interface Mapping {
 
 /** A stage that does nothing but call its callback, and passes requests up unchanged. */
 export type Step<Role> = Link &
-  (Role extends 'scan' ? Folding : Mapping) & {
+  (Role extends 'scan' ? Scanning : Mapping) & {
     readonly role: Role;
     readonly up: Link;
     readonly out: unknown;
@@ -77,7 +85,7 @@ export type AnyStep = Step<'filter'> | Step<'map'> | Step<'scan'>;
 /** A `Child`, which documents these. */
 export interface Input {
   readonly up: Link | undefined;
-  readonly outlet: Gate;
+  readonly outlet: OutletPart;
   readonly asked: number;
   readonly declared: Cardinality;
 }
@@ -99,7 +107,7 @@ export interface Counted {
 
 /** A sender. */
 export interface Recipe {
-  readonly source?: Recipe;
-  /** Without a source, the value of a `just`. With one, the function of a `map`. */
+  readonly upstream?: Recipe;
+  /** Without an upstream, the value of a `just`. With one, the function of a `map`. */
   readonly known?: unknown;
 }

@@ -26,15 +26,17 @@ class ScanStage<T, State> extends Stage<T, State> implements Step<'scan'> {
   }
 
   value(value: T): void {
-    const { callback } = this;
     try {
-      const index = this.index++;
-      this.state =
-        index > 0 || this.seeded ? callback(this.state, value, index) : (value as unknown as State);
-      this.send(this.state);
+      this.send(this.advance(value, this.index++));
     } catch (error) {
       this.fail(error);
     }
+  }
+
+  advance(value: T, index: number): State {
+    const { callback, state } = this;
+    return (this.state =
+      index > 0 || this.seeded ? callback(state, value, index) : (value as unknown as State));
   }
 }
 

@@ -12,7 +12,7 @@ class Recontextualised<T> extends BaseSender<T> {
   }
 
   override connect(out: Sink<T>, context: Context): void {
-    super.connect(out, deriveContext(context, this.changes(context)));
+    this.upstream!.connect(out, deriveContext(context, this.changes(context)));
   }
 }
 

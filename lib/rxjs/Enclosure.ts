@@ -4,11 +4,9 @@ import {
   type FlowSource,
   from,
   type Handlers,
-  ignoreElements,
   type NoneEmitter,
   noneDeferred,
   type NoneSender,
-  reduce,
   type RunContext,
   type Sender,
   StoppedError,
@@ -69,32 +67,32 @@ export class Enclosure<In, Out> implements FlowSource {
     // After the ending an operator that has kept its subscription hears nothing: an error would set `retry` spinning.
     const hasLeft = (): boolean => subscriber.closed || this.out.closed;
     if (hasLeft()) return;
-    const isPaced = this.out.demand !== Infinity;
     let upstream: Upstream;
-    // A fold is the fastest receiver that there is, where everything is wanted.
-    const passOnAll = reduce((_: void, value: In) => subscriber.next(value), undefined);
-    this.start<In>(isPaced ? source : source.pipe(passOnAll, ignoreElements()), {
+    let unbounded = false;
+    const sendAndRead = (value: In): void => {
+      subscriber.next(value);
+      if (!unbounded) unbounded = this.read(upstream);
+    };
+    this.start(source, {
       starting: (up) => {
         upstream = up;
         subscriber.add(() => up.stop());
         this.read(up);
       },
-      value: (value) => {
-        subscriber.next(value);
-        this.read(upstream);
-      },
+      value: this.out.demand === Infinity ? subscriber.next.bind(subscriber) : sendAndRead,
       done: () => subscriber.complete(),
       error: (error) => (hasLeft() ? this.cleanUpFailed(error) : subscriber.error(error)),
       stopped: () => hasLeft() || subscriber.error((this.stop ??= new StoppedError())),
     });
   }
 
-  /** Asks for what is wanted now. */
-  private read(up: Upstream): void {
+  /** Asks for what is wanted now, and returns whether that was everything. */
+  private read(up: Upstream): boolean {
     const { demand } = this.out;
     // Bounded demand is met one at a time, because nothing says how many values the pipeline makes of each.
     if (demand > 0) up.request(demand === Infinity ? Infinity : 1);
     else this.paused.add(up);
+    return demand === Infinity;
   }
 
   private start<T>(sender: Sender<T, unknown>, handlers: Handlers<T>): void {

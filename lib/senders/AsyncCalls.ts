@@ -2,7 +2,7 @@ import { RingBuffer } from '../collections/RingBuffer.js';
 import type { Ending } from '../concepts/ending.js';
 import { isThenable } from '../concepts/input.js';
 import type { Child } from './Children.js';
-import { foreignFailure } from './foreign.js';
+import { abortableFailure } from './foreign.js';
 import { Relay, type Wiring } from './Relay.js';
 
 /** How `AsyncCalls` runs its function. */
@@ -60,7 +60,7 @@ export class AsyncCalls<In, Out> extends Relay<In, Out> {
       },
       (error: unknown) => {
         this.controllers.delete(controller);
-        foreignFailure(this.outlet, error, controller.signal, awaitAbort);
+        abortableFailure(this.outlet, error, controller.signal, awaitAbort);
         if (awaitAbort) this.outlet.letGo();
       },
     );

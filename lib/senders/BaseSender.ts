@@ -10,7 +10,7 @@ import { pipe } from './pipe.js';
 import { contextFor, Run } from './Run.js';
 import { SenderIterator } from './SenderIterator.js';
 
-/** Makes a sender's own part of one run: a stage if the sender has a source, and else a driver. */
+/** Makes a sender's own part of one run: a stage to connect to its `upstream`, or without one a driver to open. */
 export type MakePart<T> = (out: Sink<T>, context: Context, known: never) => Sink<never> | Driver<unknown>;
 
 /**
@@ -24,19 +24,22 @@ export class BaseSender<T> {
     this.prototype.pipe = pipe;
   }
 
-  /** @param known Set only for `just`, to its value, and `map`, to its function. `makePart` is passed it. */
+  /**
+   * @param upstream Unset for a source, and for a hub, which connects to its inputs itself.
+   * @param known Set only for `just`, to its value, and `map`, to its function. `makePart` is passed it.
+   */
   constructor(
     readonly cardinality: Cardinality,
     private readonly makePart: MakePart<T>,
-    readonly source?: BaseSender<unknown>,
+    readonly upstream?: BaseSender<unknown>,
     readonly known?: unknown,
   ) {}
 
   /** Builds the stages of one run and starts it. It calls `out.starting` before it returns, and never throws. */
   connect(out: Sink<T>, context: Context): void {
     const part = this.makePart(out, context, this.known as never);
-    if (this.source === undefined) (part as Driver<unknown>).outlet.open();
-    else this.source.connect(part as Sink<unknown>, context);
+    if (this.upstream === undefined) (part as Driver<unknown>).outlet.open();
+    else this.upstream.connect(part as Sink<unknown>, context);
   }
 
   submit(receiver: Receiver<T> | ((value: T) => void) = {}, options?: SubmitOptions): Operation {

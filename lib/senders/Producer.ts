@@ -3,7 +3,7 @@ import { type Context, type Sink, UNBOUNDED } from '../concepts/protocol.js';
 import { type BufferPolicy, offer } from './buffering.js';
 import { Driver } from './Driver.js';
 import { finishUp } from './finishUp.js';
-import { foreignFailure } from './foreign.js';
+import { abortableFailure } from './foreign.js';
 import type { Outlet } from './Outlet.js';
 import { UserContext } from './UserContext.js';
 
@@ -74,7 +74,7 @@ export abstract class Producer<T> extends Driver<T> {
 
   finish(ending: Ending): void {
     if (!this.outlet.closed) this.endedItself = true;
-    if (ending.kind === 'error') foreignFailure(this.outlet, ending.error, this.userContext.signalInUse);
+    if (ending.kind === 'error') abortableFailure(this.outlet, ending.error, this.userContext.signalInUse);
     else if (!this.outlet.closed) this.outlet.close(ending);
   }
 

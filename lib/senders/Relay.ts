@@ -62,7 +62,7 @@ export abstract class Relay<In, Out = In> extends Hub<Out> implements Listener<I
     return false;
   }
 
-  /** Whether `receive` does nothing with the values of a Many but send them. */
+  /** Whether `receive` does nothing with the values of a Many but send them. A subclass's own is taken to do more. */
   protected passesManyOn(): boolean {
     return this.receive === Relay.prototype.receive;
   }

@@ -13,7 +13,7 @@ import type { Operation, SubmitOptions } from '../concepts/sender.js';
 import { badArgument, checkSubmitOptions, isCount } from '../errors/arguments.js';
 import { reportUnhandled } from '../errors/hooks.js';
 import { fuseSteps } from '../fusion/FusedSteps.js';
-import type { Gate } from '../fusion/parts.js';
+import type { OutletPart } from '../fusion/parts.js';
 import { deliverEnding } from '../receivers/deliverEnding.js';
 import { combine } from './endings.js';
 import { unwatchSignal, watchSignal } from './signals.js';
@@ -44,7 +44,7 @@ export function tooManyValues(cardinality: Cardinality): Error {
 export class Run<T> implements Sink<T>, Upstream, Operation {
   protected up: Link = undefined as never;
   /** The outlet upstream, if requests may go straight to it. It has a call of its own, for V8 to inline. */
-  private gate: Gate | undefined = undefined;
+  private outlet: OutletPart | undefined = undefined;
   private verdict: Ending | undefined = undefined;
   private result: Ending | undefined = undefined;
   /** How many more values the receiver's cardinality allows, or `UNBOUNDED`. */
@@ -69,7 +69,7 @@ export class Run<T> implements Sink<T>, Upstream, Operation {
 
   starting(up: Link): void {
     this.up = up;
-    if (this.allowance === UNBOUNDED) this.gate = fuseSteps(up, this);
+    if (this.allowance === UNBOUNDED) this.outlet = fuseSteps(up, this);
     if (this.signal !== undefined) watchSignal(this.signal, this);
     try {
       if (this.receiver.starting === undefined) up.request(Infinity);
@@ -104,8 +104,8 @@ export class Run<T> implements Sink<T>, Upstream, Operation {
 
   request(count: number): void {
     if (!isCount(count, 1)) this.refuse(count);
-    else if (this.gate === undefined) this.up.request(count);
-    else this.gate.request(count);
+    else if (this.outlet === undefined) this.up.request(count);
+    else this.outlet.request(count);
   }
 
   stop(): void {

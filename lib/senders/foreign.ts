@@ -18,18 +18,20 @@ export function isAbortBy(signal: AbortSignal | undefined, error: unknown): bool
   return error === signal.reason || cause === signal.reason || name === 'AbortError';
 }
 
-/**
- * Takes the failure of foreign work that was given `signal`. After the outlet has closed it is too late to deliver,
- * unless the outlet has `waited` for the work.
- */
-export function foreignFailure(
+/** Takes the failure of foreign work. After the outlet has closed it is too late to deliver. */
+export function foreignFailure(outlet: Outlet<unknown>, error: unknown): void {
+  if (outlet.closed) reportDropped(error);
+  else outlet.fail(error);
+}
+
+/** The same for work that was given `signal`. If the outlet has `waited` for the work, it is never too late. */
+export function abortableFailure(
   outlet: Outlet<unknown>,
   error: unknown,
-  signal?: AbortSignal,
+  signal: AbortSignal | undefined,
   waited?: boolean,
 ): void {
-  if (!outlet.closed) outlet.fail(error);
-  else if (isAbortBy(signal, error)) return;
-  else if (waited) outlet.fail(error);
-  else reportDropped(error);
+  if (outlet.closed && isAbortBy(signal, error)) return;
+  if (waited) outlet.fail(error);
+  else foreignFailure(outlet, error);
 }

@@ -9,11 +9,7 @@ export function pipe(this: unknown, a?: Step, b?: Step, c?: Step, ...rest: Step[
   let result = count > 0 ? checked(a)(this as never) : this;
   if (count > 1) result = checked(b)(result as never);
   if (count > 2) result = checked(c)(result as never);
-  return count > 3 ? rest.reduce(applyStep, result) : result;
-}
-
-function applyStep(input: unknown, step: Step): unknown {
-  return checked(step)(input as never);
+  return count > 3 ? rest.reduce((input, step) => checked(step)(input as never), result) : result;
 }
 
 function checked(step: Step | undefined): Step {

@@ -4,7 +4,6 @@ import { badArgument, hasMethod } from '../errors/arguments.js';
 import { BaseSender, expose } from '../senders/BaseSender.js';
 import { bufferPolicy, type BufferPolicy, DEFAULT_BUFFER } from '../senders/buffering.js';
 import { OBSERVABLE } from '../senders/interop.js';
-import { outletSender } from '../senders/source.js';
 import { ArraySource } from './ArraySource.js';
 import { AsyncIterableSource, readStream } from './AsyncIterableSource.js';
 import { IterableSource } from './IterableSource.js';
@@ -32,24 +31,24 @@ export function toSender<T>(
   policy: BufferPolicy = DEFAULT_BUFFER,
 ): BaseSender<T> {
   if (input instanceof BaseSender) return input as BaseSender<T>;
-  if (Array.isArray(input)) return outletSender('many', (out) => new ArraySource(out, input as T[]));
+  if (Array.isArray(input)) return new BaseSender('many', (out) => new ArraySource(out, input as T[]));
   const subscribe = subscriberOf(input);
-  if (subscribe) return outletSender('many', (out) => new ObservableSource(out, subscribe, policy));
+  if (subscribe) return new BaseSender('many', (out) => new ObservableSource(out, subscribe, policy));
   if (isThenable(input))
-    return outletSender('single', (out) => new PromiseSource(out, input as PromiseLike<T>));
+    return new BaseSender('single', (out) => new PromiseSource(out, input as PromiseLike<T>));
   if (hasMethod(input, 'getReader')) {
     const open = (): ReturnType<typeof readStream<T>> => readStream(input as ReadableStreamLike<T>);
-    return outletSender('many', (out) => new AsyncIterableSource(out, open, true));
+    return new BaseSender('many', (out) => new AsyncIterableSource(out, open, true));
   }
   if (hasMethod(input, Symbol.asyncIterator)) {
     const open = (): AsyncIterator<T> => (input as AsyncIterable<T>)[Symbol.asyncIterator]();
-    return outletSender('many', (out) => new AsyncIterableSource(out, open, false));
+    return new BaseSender('many', (out) => new AsyncIterableSource(out, open, false));
   }
   if (hasMethod(input, Symbol.iterator)) {
-    return outletSender('many', (out) => new IterableSource(out, input as Iterable<T>));
+    return new BaseSender('many', (out) => new IterableSource(out, input as Iterable<T>));
   }
   if (hasMethod(input, 'subscribe')) {
-    return outletSender('many', (out) => new ObservableSource(out, withSignal(input as Signalled), policy));
+    return new BaseSender('many', (out) => new ObservableSource(out, withSignal(input as Signalled), policy));
   }
   throw badArgument(caller, parameter, 'a sender, promise, iterable, stream or observable', input);
 }

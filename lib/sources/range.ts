@@ -3,6 +3,7 @@ import type { Sink } from '../concepts/protocol.js';
 import type { ManySender } from '../concepts/sender.js';
 import { checkCount, checkNumber } from '../errors/arguments.js';
 import type { Counted } from '../fusion/parts.js';
+import { sendRange } from '../fusion/sendRange.js';
 import { Driver } from '../senders/Driver.js';
 import { source } from '../senders/source.js';
 
@@ -20,7 +21,7 @@ class Range extends Driver<number> implements Counted {
 
   override pull(): void {
     const { outlet, first, count } = this;
-    let index = outlet.shortcut?.sendRange(outlet, first, this.index, count) ?? this.index;
+    let index = sendRange(outlet, first, this.index, count);
     while (index < count && outlet.ready) outlet.send(first + index++);
     this.index = index;
     if (index === count) outlet.close(DONE);

@@ -3,7 +3,7 @@ import type { Sink } from '../concepts/protocol.js';
 import type { SingleSender } from '../concepts/sender.js';
 import { checkFunction, checkObject, checkOptionalFunction } from '../errors/arguments.js';
 import { Driver } from '../senders/Driver.js';
-import { foreignFailure, isAbortBy } from '../senders/foreign.js';
+import { abortableFailure, isAbortBy } from '../senders/foreign.js';
 import { source } from '../senders/source.js';
 
 /** Options of {@link task}. */
@@ -46,7 +46,7 @@ class Task<T> extends Driver<T> {
       this.outlet.close(DONE);
     } catch (error) {
       this.controller = undefined;
-      if (!isAbortBy(signal, error)) foreignFailure(this.outlet, this.declare(error), signal, awaitAbort);
+      if (!isAbortBy(signal, error)) abortableFailure(this.outlet, this.declare(error), signal, awaitAbort);
     }
     if (awaitAbort) this.outlet.letGo();
   }

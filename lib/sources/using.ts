@@ -3,7 +3,7 @@ import type { Context, Sink } from '../concepts/protocol.js';
 import { checkFunction } from '../errors/arguments.js';
 import { BaseSender } from '../senders/BaseSender.js';
 import { finishUp } from '../senders/finishUp.js';
-import { foreignFailure, waitFor } from '../senders/foreign.js';
+import { abortableFailure, waitFor } from '../senders/foreign.js';
 import { Relay } from '../senders/Relay.js';
 import { source } from '../senders/source.js';
 import { toSender } from './from.js';
@@ -42,7 +42,7 @@ class Using<R, T> extends Relay<T> {
       if (!this.outlet.closed) this.upcoming = toSender('using', 'the result of use', use(acquired));
     };
     if (!isThenable(resource)) return useIt(resource);
-    const refused = (error: unknown): void => foreignFailure(this.outlet, error, signal, true);
+    const refused = (error: unknown): void => abortableFailure(this.outlet, error, signal, true);
     waitFor(this.outlet, Promise.resolve(resource as PromiseLike<R>).then(useIt, refused));
   }
 

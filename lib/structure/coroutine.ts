@@ -4,11 +4,11 @@ import type { Context, Sink } from '../concepts/protocol.js';
 import type { RunContext, Sender, SingleSender } from '../concepts/sender.js';
 import { badArgument, checkFunction, hasMethod } from '../errors/arguments.js';
 import { awaiting, valueOfEmpty } from '../senders/awaiting.js';
-import { checkSingle } from '../senders/BaseSender.js';
+import { BaseSender, checkSingle } from '../senders/BaseSender.js';
 import { Child, type Listener } from '../senders/Children.js';
 import { finishUp } from '../senders/finishUp.js';
 import { Hub } from '../senders/Hub.js';
-import { outletSender, source } from '../senders/source.js';
+import { source } from '../senders/source.js';
 import { UserContext } from '../senders/UserContext.js';
 
 type Body<R> = Generator<unknown, R, unknown>;
@@ -92,7 +92,7 @@ class Coroutine<R> extends Hub<R> {
   override release(): void {
     const { generator } = this;
     if (generator === undefined) return;
-    const unwinding = outletSender<R>(
+    const unwinding = new BaseSender<R>(
       'single',
       (out, context) => new Coroutine(out, context, () => generator, UNWIND),
     );

@@ -177,7 +177,41 @@ it('nor what a subject sends through any row of steps, when a callback sends, as
     settings(2000),
   ));
 
-it('nor across the blocks of a long range', () =>
+it.each([
+  ['a fold', (numbers) => numbers.pipe(s.map(Math.abs), s.toArray())],
+  ['a receiver', (numbers) => numbers.pipe(s.map(Math.abs))],
+  [
+    'catchError',
+    (numbers) =>
+      numbers.pipe(
+        s.catchError(() => [9]),
+        s.toArray(),
+      ),
+  ],
+  ['zip', (numbers) => s.zip([s.range(0, 9), numbers])],
+] as [string, (numbers: s.ManySender<number>) => s.ManySender<unknown>][])(
+  'nor what becomes of an element that throws when it is read, on its way to %s',
+  (_name, build) =>
+    expectSameWithAndWithout(() => {
+      const items = Object.defineProperty([0, 1, 2, 3, 4], 2, {
+        get() {
+          throw 'unreadable';
+        },
+      });
+      return probe(build(s.from(items)), { request: Infinity }).signals;
+    }),
+);
+
+it('nor across the blocks of a long range, for a receiver that stops', () =>
+  expectSameWithAndWithout(
+    () =>
+      probe(s.range(0.1, Infinity).pipe(s.map((n, index) => n + index)), {
+        request: Infinity,
+        onValue: (n, up) => n > 5000 && up.stop(),
+      }).signals,
+  ));
+
+it('nor across the blocks of a long range, for a fold', () =>
   expectSameWithAndWithout(() =>
     s.range(0.1, 2500).pipe(
       s.filter((_n, index) => index % 7 > 0),

@@ -9,8 +9,11 @@ import {
   fail,
   finalize,
   from,
+  getSync,
   interval,
   just,
+  type ManySender,
+  monitor,
   never,
   range,
   readContext,
@@ -19,6 +22,7 @@ import {
   subject,
   take,
   timer,
+  toArray,
   virtualTime,
   withContext,
 } from 'sendrx';
@@ -302,4 +306,22 @@ it('keeps the rules under any demand and a stop at any moment', () => {
     ),
     { seed: 1, numRuns: Number(process.env.DIFFERENTIAL_RUNS ?? 1500) },
   );
+});
+
+it('gives a synchronous source to RxJS synchronously, however deeply it is nested', () => {
+  let nested: ManySender<unknown> = from([1, 2, 3]).pipe(rxOperator(rx.mergeWith(rx.of('last'))));
+  for (let depth = 0; depth < 200; depth++) {
+    expect([depth, nested.pipe(toArray(), getSync)]).toEqual([depth, [1, 2, 3, 'last']]);
+    const inner = nested;
+    nested = defer(() => inner);
+  }
+});
+
+it('stops asking its source once it has asked for everything', () => {
+  const requests: number[] = [];
+  const watched = range(0, 100).pipe(monitor(() => ({ request: (count) => requests.push(count) })));
+  const run = probe(watched.pipe(rxOperator(rx.map(String))), { request: 1 });
+  run.request(Infinity);
+  expect(run.values).toHaveLength(100);
+  expect(requests).toEqual([1, Infinity, Infinity]);
 });

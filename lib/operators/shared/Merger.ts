@@ -1,5 +1,6 @@
 import { RingBuffer } from '../../collections/RingBuffer.js';
 import { DONE, type Ending } from '../../concepts/ending.js';
+import { shareLoop } from '../../fusion/FusedFold.js';
 import { fuseOnward } from '../../fusion/Onward.js';
 import type { BaseSender } from '../../senders/BaseSender.js';
 import { Child, type Children, type Listener } from '../../senders/Children.js';
@@ -98,7 +99,10 @@ export class Merger<T> implements Listener<T, 'newcomer' | 'turn'> {
     if (lane.note !== undefined) return;
     const { outlet } = this;
     const room = outlet.room();
-    if (room === Infinity && this.onValue === undefined) fuseOnward(lane);
+    if (room === Infinity && this.onValue === undefined) {
+      fuseOnward(lane);
+      shareLoop(lane);
+    }
     if (room > 0) return lane.ask(room);
     if (lane.asked !== 0) return;
     lane.note = 'turn';

@@ -14,7 +14,8 @@ export interface Readers<T> {
  * What becomes of the readers when `downstream` stops a `groupBy`. That depends on why it does:
  *
  * - It has enough groups, as after `take(2)`: they read on.
- * - It has failed, or been stopped: they end the same way. A `stopped` would end the run ahead of the error.
+ * - It has been stopped itself: so are they.
+ * - It has failed: so do they. A `stopped` would end the run ahead of the error.
  * - A hub has moved on, as `switchMap` does: they are done. A `stopped` would end a run that is to go on.
  */
 export function readersAtStop<T>(
