@@ -4,21 +4,43 @@ export interface Ranked {
   readonly sequence: number;
 }
 
-/** A binary heap. */
+/** A binary heap. It sorts items in only when asked for the first: most timeouts are cancelled before that. */
 export class Heap<T extends Ranked> {
   private items: T[] = [];
+  /** How many of the items, from the first on, form a heap. */
+  private sorted: number = 0;
 
   get size(): number {
     return this.items.length;
   }
 
   peek(): T | undefined {
-    return this.items[0];
+    const { items } = this;
+    for (; this.sorted < items.length; this.sorted++) this.raise(items[this.sorted]!, this.sorted);
+    return items[0];
   }
 
   push(item: T): void {
+    this.items.push(item);
+  }
+
+  pop(): T | undefined {
+    const first = this.peek();
+    const last = this.items.pop();
+    this.sorted = this.items.length;
+    if (last !== first) this.sink(last!);
+    return first;
+  }
+
+  /** Keeps only the items that `keep` accepts. */
+  retain(keep: (item: T) => boolean): void {
+    this.items = this.items.filter(keep);
+    this.sorted = 0;
+  }
+
+  private raise(item: T, start: number): void {
     const { items } = this;
-    let index = items.length;
+    let index = start;
     while (index > 0) {
       const parent = items[(index - 1) >> 1]!;
       if (!precedes(item, parent)) break;
@@ -28,22 +50,9 @@ export class Heap<T extends Ranked> {
     items[index] = item;
   }
 
-  pop(): T | undefined {
-    const first = this.items[0];
-    const last = this.items.pop();
-    if (last !== first) this.sink(last!, 0);
-    return first;
-  }
-
-  /** Keeps only the items that `keep` accepts, in linear time. */
-  retain(keep: (item: T) => boolean): void {
-    this.items = this.items.filter(keep);
-    for (let index = (this.items.length >> 1) - 1; index >= 0; index--) this.sink(this.items[index]!, index);
-  }
-
-  private sink(item: T, start: number): void {
+  private sink(item: T): void {
     const { items } = this;
-    let index = start;
+    let index = 0;
     for (let child = 2 * index + 1; child < items.length; child = 2 * index + 1) {
       if (child + 1 < items.length && precedes(items[child + 1]!, items[child]!)) child++;
       if (!precedes(items[child]!, item)) break;
