@@ -36,6 +36,9 @@ async function bundleSize(contents) {
 const program = (library, run) =>
   `import { filter, from, map } from '${library}'; from([1, 2, 3]).pipe(map((n) => n * 2), filter((n) => n > 2)).${run}(print);`;
 
+// Were one measurement's runs freed during the next, that would come out too small.
+const keptAlive = [];
+
 function heapPerIdleRun(source, start, send) {
   const count = 50_000;
   let received = 0;
@@ -43,6 +46,7 @@ function heapPerIdleRun(source, start, send) {
   const before = heapUsed();
   const runs = Array.from({ length: count }, () => start(source, receive));
   const bytes = (heapUsed() - before) / runs.length;
+  keptAlive.push(source, runs);
   send(source);
   expect(received, count);
   return bytes;
