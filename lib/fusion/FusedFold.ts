@@ -13,7 +13,7 @@ import {
   type Step,
 } from './parts.js';
 
-/** Fuses a reduction with the steps before it. If they are some of `filter`, `map`, `scan`, in order, arrays take one loop. */
+/** Fuses a reduction with the steps before it: into a `FusedFold` if they are some of `filter`, `map`, `scan`, in order. */
 export function fuseFold(upstream: Link, fold: Reduction): void {
   const head = fuseSteps(upstream, new FoldExpress(fold));
   if (head === undefined) return;

@@ -3,14 +3,14 @@ import { fastPaths } from './fastPaths.js';
 import {
   type AnyStep,
   type Express,
-  type Step,
-  type Shortcut,
   isOpenWide,
-  type OutletPart,
   isOutlet,
+  type OutletPart,
+  type Shortcut,
+  type Step,
 } from './parts.js';
 
-/** Looks up from `upstream`, past any steps. If it finds an outlet, it gives it an express to `end`, and returns the outlet. */
+/** Returns the outlet above `upstream`, having given it a faster way to `end`, if only steps lie between them. */
 export function fuseSteps(upstream: Link, end: Express): OutletPart | undefined {
   let link = upstream;
   while ((link as Partial<AnyStep>).role) link = (link as AnyStep).up;

@@ -1,6 +1,6 @@
 import type { Link } from '../concepts/protocol.js';
 import { fastPaths } from './fastPaths.js';
-import { type Counted, type OutletPart, type Input, isOutlet, type Listed } from './parts.js';
+import { type Counted, type Input, isOutlet, type Listed, type OutletPart } from './parts.js';
 
 type Column = Listed | Counted;
 
@@ -30,7 +30,7 @@ export class FusedZip {
       for (let index = 0; index < columns.length; index++) row[index] = takeFrom(columns[index]!);
       outlet.send(row);
     } while (outlet.ready && haveSpare(columns));
-    // Unfused, a row goes out from inside the last input, which so sees at once if the receiver has cut its array short.
+    // Unfused, a row goes out from inside the last input, which then sees if the receiver has cut its array short.
     this.inputs.at(-1)!.drain();
   }
 }

@@ -1,6 +1,6 @@
 import { UNBOUNDED } from '../concepts/protocol.js';
 import { fuseSteps } from './FusedSteps.js';
-import type { Express, OutletPart, Input } from './parts.js';
+import type { Express, Input, OutletPart } from './parts.js';
 
 /** Takes values past a child that is about to ask for everything, and whose hub passes them on as they are. */
 export function fuseOnward({ up, outlet, asked, declared }: Input): void {
