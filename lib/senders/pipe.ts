@@ -4,7 +4,7 @@ type Step = (input: never) => unknown;
 
 /** The run-time side of `Pipeable`, as a method. */
 export function pipe(this: unknown, a?: Step, b?: Step, c?: Step, ...rest: Step[]): unknown {
-  // The first steps are spelt out, so that V8 can inline them and leave out their closures.
+  // The first steps are spelt out, so that V8 can inline them.
   const count = arguments.length;
   let result = count > 0 ? checked(a)(this as never) : this;
   if (count > 1) result = checked(b)(result as never);
