@@ -3,6 +3,7 @@ import type { Cardinality, Many, Single } from '../concepts/cardinality.js';
 import { DONE, type Ending, failure, STOPPED } from '../concepts/ending.js';
 import type { Sink } from '../concepts/protocol.js';
 import type { BufferOptions, Sender } from '../concepts/sender.js';
+import { sendToAll } from '../fusion/sendToAll.js';
 import { Audience } from '../senders/Audience.js';
 import { BaseSender } from '../senders/BaseSender.js';
 import { type BufferPolicy, bufferPolicy, DEFAULT_BUFFER, offer } from '../senders/buffering.js';
@@ -87,12 +88,9 @@ class Broadcast<T> extends BaseSender<T> {
 
   private sendRound(value: T): void {
     const { present } = this.audience;
-    for (let index = 0; index < present.length; index++) {
-      const outlet = present[index]!;
-      // `offer` would do the same, a tenth more slowly.
-      if (outlet.ready) outlet.send(value);
-      else offer(outlet, value, this.policy);
-    }
+    let index = 0;
+    while ((index = sendToAll(present, value, index)) < present.length)
+      offer(present[index++]!, value, this.policy);
   }
 
   private endRound(ending: Ending): void {

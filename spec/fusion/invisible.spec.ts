@@ -164,14 +164,22 @@ it('nor what a subject sends through any row of steps, when a callback sends, as
             (sender, name) => sender.pipe(steps[name]),
             source,
           );
+          const listen = (name: string) =>
+            probe(source, { onValue: (n) => world.log.push(`${name} ${n}`), request: Infinity });
+          const before = listen('before');
           const run = probe(folds ? piped.pipe(s.reduce(add, 0)) : piped, {
             request,
             onValue: (n) => world.log.push(`received ${n}`),
           });
+          const after = listen('after');
           [1, 2, 3, 4, 5].forEach(source.value);
           run.request(2);
           source.done();
-          return { log: world.log, signals: run.signals, dropped: takeDropped() };
+          return {
+            log: world.log,
+            signals: [before, run, after].map(({ signals }) => signals),
+            dropped: takeDropped(),
+          };
         }),
     ),
     settings(2000),
