@@ -8,6 +8,8 @@ import { Bench } from 'tinybench';
 import { figure, printTable, verdict } from '../report.js';
 import { add, addOne, doubleLater, isEven, upTo } from '../streams/cases.js';
 
+const ROUNDS = 3;
+
 function heapUsed() {
   globalThis.gc();
   return process.memoryUsage().heapUsed;
@@ -122,10 +124,20 @@ async function time(run) {
   return bench.tasks[0].result.latency.p50;
 }
 
+/** By how much the time grows from each of `sizes` to the next. As for the streams, a size's fastest round counts. */
+async function growthOf(run, sizes) {
+  const times = sizes.map(() => Infinity);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [index, size] of sizes.entries())
+      times[index] = Math.min(times[index], await time(async () => run(size)));
+  }
+  return times.slice(1).map((ms, index) => ms / times[index]);
+}
+
 const rows = [];
 for (const [name, shape] of Object.entries(streaming)) {
-  const countOf = (size) => async () => expect(await shape(s.range(0, size)).pipe(s.count(), s.get), size);
-  const growth = (await time(countOf(1e6))) / (await time(countOf(1e5)));
+  const count = async (size) => expect(await shape(s.range(0, size)).pipe(s.count(), s.get), size);
+  const [growth] = await growthOf(count, [1e5, 1e6]);
   const heap = [];
   await shape(s.range(0, 2e6)).pipe(
     s.filter((_value, index) => index === 2e5 || index === 2e6 - 1),
@@ -157,9 +169,7 @@ const joins = {
 const sizes = [1e3, 1e4, 1e5, 1e6];
 const joinRows = [];
 for (const [name, join] of Object.entries(joins)) {
-  const times = [];
-  for (const size of sizes) times.push(await time(async () => expect(await join(size), size)));
-  const steps = times.slice(1).map((ms, index) => ms / times[index]);
+  const steps = await growthOf(async (size) => expect(await join(size), size), sizes);
   const isJudged = name === 'whenAll';
   joinRows.push([
     name,
