@@ -6,7 +6,7 @@ import * as rx from 'rxjs';
 import * as s from 'sendrx';
 import { Bench } from 'tinybench';
 import { figure, printTable, verdict } from '../report.js';
-import { add, addOne, doubleLater, isEven, upTo } from '../streams/cases.js';
+import { addOne, doubleLater, isEven, upTo } from '../streams/cases.js';
 
 const ROUNDS = 3;
 
