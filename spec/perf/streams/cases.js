@@ -1,7 +1,7 @@
 // The inputs, callbacks and right answers that every library shares.
 
 export const upTo = (count) => Array.from({ length: count }, (_, index) => index);
-const total = (count) => (count * (count - 1)) / 2;
+export const total = (count) => (count * (count - 1)) / 2;
 
 export const isEven = (n) => n % 2 === 0;
 export const addOne = (n) => n + 1;
@@ -12,7 +12,7 @@ export const addPair = (sum, [a, b]) => sum + a + b;
 export const doubleLater = async (n) => n * 2;
 export const sumOf = (values) => values.reduce(add, 0);
 
-const grid = (rows, columns) => upTo(rows).map(() => upTo(columns));
+export const grid = (rows, columns) => upTo(rows).map(() => upTo(columns));
 
 /** `stream` cases count towards the geometric mean against RxJS. */
 export const cases = {

@@ -1,10 +1,9 @@
-// Pipelines as an application has them, chosen without regard to the fast paths. Both libraries run this same code.
-import { add, addOne, double, isEven, upTo } from './cases.js';
+// Pipelines as an application has them. Both libraries run this same code.
+import { add, addOne, double, grid, isEven, total, upTo } from './cases.js';
 
 const SIZE = 1e5;
 const numbers = () => upTo(SIZE);
-const rows = () => upTo(SIZE / 100).map(() => upTo(100));
-const total = (count) => (count * (count - 1)) / 2;
+const rows = () => grid(SIZE / 100, 100);
 
 export const cases = {
   generator: { title: 'a generator through filter and map', input: numbers, answer: (SIZE / 2) ** 2 },
@@ -59,7 +58,7 @@ export function everydayFor(library, { just, hot, listen }) {
     });
   }
 
-  const addPair = ([a, b]) => a + b;
+  const sumOfPair = ([a, b]) => a + b;
 
   return {
     generator: (values) => sum([from(each(values)).pipe(filter(isEven), map(addOne))]),
@@ -89,11 +88,11 @@ export function everydayFor(library, { just, hot, listen }) {
       sumHot(values, (stream) => [stream.pipe(switchMap((n) => just(n).pipe(map(double))))]),
     combined(values) {
       const pair = [hot(), hot()];
-      return sum([combineLatest(pair.map(({ stream }) => stream)).pipe(map(addPair))], () => {
+      return sum([combineLatest(pair.map(({ stream }) => stream)).pipe(map(sumOfPair))], () => {
         for (const value of values) pair[value & 1].send(value);
       });
     },
-    latest: (values) => sumHot(values, (stream) => [stream.pipe(withLatestFrom(just(1)), map(addPair))]),
+    latest: (values) => sumHot(values, (stream) => [stream.pipe(withLatestFrom(just(1)), map(sumOfPair))]),
     batches: (values) =>
       sum([
         from(values).pipe(
