@@ -6,7 +6,7 @@ import * as rx from 'rxjs';
 import * as s from 'sendrx';
 import { Bench } from 'tinybench';
 import { figure, printTable, verdict } from '../report.js';
-import { addOne, doubleLater, isEven, upTo } from '../streams/cases.js';
+import { addOne, doubleLater, isEven, sumOf, total, upTo } from '../streams/cases.js';
 
 const ROUNDS = 3;
 
@@ -160,16 +160,17 @@ printTable(
 
 // All the children of a join are in memory at once. The two controls show what that alone costs.
 const children = (size) => upTo(size).map((n) => s.just(n).pipe(s.map(addOne)));
+const expectAll = (results, size) => expect(sumOf(results), total(size + 1));
 const joins = {
-  whenAll: async (size) => (await s.get(s.whenAll(children(size)))).at(-1),
-  'building its children alone': (size) => children(size).length,
+  whenAll: async (size) => expectAll(await s.get(s.whenAll(children(size))), size),
+  'building its children alone': (size) => expect(children(size).length, size),
   'Promise.all': async (size) =>
-    (await Promise.all(upTo(size).map((n) => Promise.resolve(n).then(addOne)))).at(-1),
+    expectAll(await Promise.all(upTo(size).map((n) => Promise.resolve(n).then(addOne))), size),
 };
 const sizes = [1e3, 1e4, 1e5, 1e6];
 const joinRows = [];
 for (const [name, join] of Object.entries(joins)) {
-  const steps = await growthOf(async (size) => expect(await join(size), size), sizes);
+  const steps = await growthOf(join, sizes);
   const isJudged = name === 'whenAll';
   joinRows.push([
     name,
