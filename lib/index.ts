@@ -49,7 +49,7 @@ export { forward } from './receivers/forward.js';
 
 // Your own senders and operators
 export { noneDeferred, singleDeferred, manyDeferred, type Produce } from './senders/deferred.js';
-export { flowDeferred, type FlowSource } from './senders/flowDeferred.js';
+export { flowDeferred, type FlowOptions, type FlowSource } from './senders/flowDeferred.js';
 export { operator, type MakeReceiver } from './senders/operator.js';
 
 // Running
@@ -106,6 +106,7 @@ export { expand } from './operators/expand.js';
 export { share } from './operators/share.js';
 export { shareReplay } from './operators/shareReplay.js';
 export { buffer } from './operators/buffer.js';
+export { prefetch } from './operators/prefetch.js';
 
 // Folds
 export { reduce } from './operators/reduce.js';

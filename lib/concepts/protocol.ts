@@ -1,13 +1,15 @@
 import type { Cardinality } from './cardinality.js';
 import type { Ending } from './ending.js';
 import type { Executor, TimeExecutor } from './executor.js';
+import type { Origin } from './liveness.js';
 
 // The protocol as the library's own stages speak it:
 //
 //   down:  starting(up)  value(v)*  end(ending)
 //   up:    up.request(n)  up.stop()
 //
-// Stages trust each other to keep the rules. Users' code is checked where it joins in.
+// Stages trust each other to keep the rules, but for one: a live value needs no request (see liveness.ts).
+// Users' code is checked where it joins in.
 
 /** A stage as seen from upstream. No method throws, and none is called while another is running. */
 export interface Sink<T> {
@@ -15,10 +17,13 @@ export interface Sink<T> {
   starting(up: Link): void;
   value(value: T): void;
   end(ending: Ending): void;
+  /** The stage after this one, if there is one. */
+  readonly out?: Sink<never> | undefined;
 }
 
 /** A stage as seen from downstream. `request` and `stop` do nothing after the ending. */
 export interface Link {
+  readonly origin: Origin;
   request(count: number): void;
   stop(): void;
   /** What a run of a `'single'` sender turned out to be: `defer` and its kind know only once they have run. */
@@ -39,7 +44,7 @@ export interface Context {
 }
 
 /** Stands for a demand of `Infinity` in counters, which then stay small integers. */
-export const UNBOUNDED: number = -1;
+export const UNBOUNDED: number = -0x40000000;
 
 /**
  * `count` as a counter keeps it: as a small integer, wherever it fits one. A sum with a float is a float, even when

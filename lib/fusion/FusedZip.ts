@@ -1,12 +1,11 @@
 import type { Link } from '../concepts/protocol.js';
 import { fastPaths } from './fastPaths.js';
-import { type Counted, type Input, isOutlet, type Listed, type OutletPart } from './parts.js';
+import { type Counted, isOutlet, type Listed, type OutletPart } from './parts.js';
 
 type Column = Listed | Counted;
 
-/** A way for a zip to read the inputs of its children itself, if they are all arrays and ranges. */
-export function fuseZip(outlet: OutletPart, children: readonly Input[]): FusedZip | undefined {
-  const inputs = children.map(({ up }) => up);
+/** A way for a zip to read its inputs itself, if they are all arrays and ranges. */
+export function fuseZip(outlet: OutletPart, inputs: readonly (Link | undefined)[]): FusedZip | undefined {
   return fastPaths.enabled && inputs.every(isColumn) ? new FusedZip(outlet, inputs) : undefined;
 }
 

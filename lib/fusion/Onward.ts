@@ -1,16 +1,18 @@
 import { UNBOUNDED } from '../concepts/protocol.js';
 import { fuseSteps } from './FusedSteps.js';
-import type { Express, Input, OutletPart } from './parts.js';
+import type { Express, Input } from './parts.js';
 
 /** Takes values past a child that is about to ask for everything, and whose hub passes them on as they are. */
-export function fuseOnward({ up, outlet, asked, declared }: Input): void {
-  if (declared === 'many' && asked !== UNBOUNDED) fuseSteps(up!, new Onward(outlet));
+export function fuseOnward(input: Input): void {
+  if (input.declared === 'many' && input.asked !== UNBOUNDED) fuseSteps(input.up!, new Onward(input));
 }
 
 class Onward implements Express {
-  constructor(private readonly outlet: OutletPart) {}
+  constructor(private readonly input: Input) {}
 
   value(value: unknown): void {
-    this.outlet.send(value);
+    const { outlet, origin, cause } = this.input;
+    outlet.live = origin.live ?? cause;
+    outlet.send(value);
   }
 }

@@ -1,5 +1,6 @@
 import type { Cardinality } from '../concepts/cardinality.js';
 import type { Ending } from '../concepts/ending.js';
+import type { LiveSource, Origin } from '../concepts/liveness.js';
 import { type Link, UNBOUNDED } from '../concepts/protocol.js';
 
 // All that the fast paths know of the parts which they bypass, and all that those know of them.
@@ -25,6 +26,7 @@ export interface OutletPart extends Link {
   readonly out: unknown;
   readonly driver: object;
   readonly demand: number;
+  live: LiveSource | undefined;
   readonly ready: boolean;
   readonly closed: boolean;
   sending: boolean;
@@ -86,6 +88,8 @@ export type AnyStep = Step<'filter'> | Step<'map'> | Step<'scan'>;
 export interface Input {
   readonly up: Link | undefined;
   readonly outlet: OutletPart;
+  readonly origin: Origin;
+  readonly cause: LiveSource | undefined;
   readonly asked: number;
   readonly declared: Cardinality;
 }

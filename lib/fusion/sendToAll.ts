@@ -1,3 +1,4 @@
+import { UNBOUNDED } from '../concepts/protocol.js';
 import type { OutletPart } from './parts.js';
 
 /**
@@ -5,12 +6,13 @@ import type { OutletPart } from './parts.js';
  * Returns the index of the first that does not.
  */
 export function sendToAll(outlets: readonly OutletPart[], value: unknown, start: number): number {
+  const unbounded = UNBOUNDED;
   let index = start;
   for (; index < outlets.length; index++) {
     const outlet = outlets[index]!;
     const { express } = outlet;
     // `isOpenWide`, spelt out, because V8 checks an import at every call.
-    if (express === undefined || outlet.demand >= 0 || outlet.sending || outlet.closed) break;
+    if (express === undefined || outlet.demand !== unbounded || outlet.sending || outlet.closed) break;
     outlet.sending = true;
     express.value(value);
     outlet.sending = false;

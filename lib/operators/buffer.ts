@@ -1,14 +1,18 @@
+import type { LiveSource, Pace } from '../concepts/liveness.js';
 import type { BufferOptions, NeutralOperator } from '../concepts/sender.js';
-import { type BufferPolicy, bufferPolicy, offer } from '../senders/buffering.js';
+import { type BufferPolicy, bufferPolicy, liveSource, offer, supplyUnder } from '../senders/buffering.js';
 import type { Child } from '../senders/Children.js';
 import { hubOperator, Relay, type Wiring } from '../senders/Relay.js';
 
 class Buffered<T> extends Relay<T> {
+  private readonly live: LiveSource | undefined;
+
   constructor(
     wiring: Wiring<T, T>,
     private readonly policy: BufferPolicy,
   ) {
     super(wiring);
+    this.live = liveSource(this.outlet, policy);
   }
 
   override feed(input: Child<T>): void {
@@ -16,12 +20,18 @@ class Buffered<T> extends Relay<T> {
   }
 
   override receive(value: T): void {
+    this.outlet.live = this.live;
     offer(this.outlet, value, this.policy);
+  }
+
+  override pace(): Pace {
+    return this.live ?? 'paused';
   }
 }
 
 /**
- * Takes everything from upstream, whatever the demand. A slow receiver then drops values or fails, as `options` say.
+ * Takes everything from upstream, whatever the demand. With a drop policy, values wait here and a slow receiver misses
+ * some. Without one they go on as those of a live source, of which `limit` may wait.
  *
  * @example
  * ```ts
@@ -33,5 +43,10 @@ class Buffered<T> extends Relay<T> {
  */
 export function buffer(options?: BufferOptions): NeutralOperator {
   const policy = bufferPolicy('buffer', options);
-  return hubOperator<unknown, never>('buffer', (wiring) => new Buffered(wiring, policy));
+  return hubOperator<unknown, never>(
+    'buffer',
+    (wiring) => new Buffered(wiring, policy),
+    undefined,
+    () => supplyUnder(policy),
+  );
 }

@@ -26,9 +26,9 @@ class BufferCount<T> extends Relay<T, T[]> {
 
   override feed(input: Child<T>): void {
     const room = this.outlet.room();
-    if (room === 0) return;
     const needed = (this.sent + room - 1) * this.every + this.size - this.seen;
-    input.ask(needed <= Number.MAX_SAFE_INTEGER ? needed : Infinity);
+    if (room <= 0) input.ask(Math.min(needed, 0));
+    else input.ask(needed <= Number.MAX_SAFE_INTEGER ? needed : Infinity);
   }
 
   override receive(value: T): void {

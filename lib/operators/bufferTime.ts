@@ -1,5 +1,6 @@
 import type { Many } from '../concepts/cardinality.js';
 import type { Ending } from '../concepts/ending.js';
+import { DERIVED, liveIn } from '../concepts/liveness.js';
 import type { FixedOperator } from '../concepts/sender.js';
 import { checkCount, checkObject, checkPeriod } from '../errors/arguments.js';
 import { DEFAULT_BUFFER } from '../senders/buffering.js';
@@ -24,25 +25,31 @@ class BufferTime<T> extends TimedRelay<T, T[]> {
     super(wiring);
   }
 
-  // While a batch is waiting for demand, time stands still and upstream is not asked for more.
+  // While a batch of a pausable source is waiting for demand, time stands still. Upstream is not asked for more
+  // until the batches have been taken.
   override feed(input: Child<T>): void {
     if (this.outlet.backlog > 0) return;
     if (!this.alarm.armed) this.alarm.setAfter(this.clock, this.ms);
-    input.ask(this.maxSize - this.batch.length);
+    if (this.outlet.room() >= 0) input.ask(this.maxSize - this.batch.length);
   }
 
   override receive(value: T): void {
     if (this.batch.push(value) < this.maxSize) return;
     this.alarm.cancel();
-    this.ring();
+    this.sendBatch();
   }
 
   override childEnded(ending: Ending): void {
-    if (ending.kind === 'done' && (this.alarm.armed || this.batch.length > 0)) this.ring();
+    if (ending.kind === 'done' && (this.alarm.armed || this.batch.length > 0)) this.sendBatch();
     this.outlet.close(ending);
   }
 
   protected ring(): void {
+    if (this.batch.length === 0) this.outlet.live = liveIn(this.input!.pace()) && DERIVED;
+    this.sendBatch();
+  }
+
+  private sendBatch(): void {
     const { batch } = this;
     this.batch = [];
     this.outlet.send(batch);
@@ -50,7 +57,8 @@ class BufferTime<T> extends TimedRelay<T, T[]> {
 }
 
 /**
- * Every `ms`, sends the values of that period as a batch, which may be empty. A batch without demand waits for it.
+ * Every `ms`, sends the values of that period as a batch, which may be empty. Over a pausable source, a batch
+ * without demand waits for it, and the next period starts then.
  *
  * @example
  * ```ts

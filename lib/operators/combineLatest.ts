@@ -1,4 +1,5 @@
 import type { SenderInput, ValuesOf } from '../concepts/input.js';
+import { supplyOf } from '../concepts/liveness.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import type { BaseSender, Untyped } from '../senders/BaseSender.js';
 import { source } from '../senders/source.js';
@@ -33,5 +34,6 @@ export function combineLatest<Inputs extends readonly SenderInput[]>(
   return source<unknown[]>(
     largestStated(senders),
     (out, context) => new CombineLatest(out, context, senders),
+    supplyOf(senders),
   ) as Untyped<never>;
 }

@@ -1,5 +1,6 @@
 import { DONE, type Ending } from '../concepts/ending.js';
 import type { ErrorOf, SenderInput, ValueOf } from '../concepts/input.js';
+import { DEFAULT_LIMIT, DERIVED, supplyOf } from '../concepts/liveness.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import type { ManySender } from '../concepts/sender.js';
 import type { BaseSender } from '../senders/BaseSender.js';
@@ -14,6 +15,7 @@ class Concat<T> extends Relay<T> {
     out: Sink<T>,
     context: Context,
     private readonly inputs: readonly BaseSender<T>[],
+    private readonly lastLive: number,
   ) {
     super({ out, context });
   }
@@ -26,6 +28,18 @@ class Concat<T> extends Relay<T> {
   override begin(): void {
     this.upcoming = this.inputs[this.index++];
     if (this.upcoming === undefined) this.outlet.close(DONE);
+  }
+
+  override pull(): void {
+    const { upcoming, outlet } = this;
+    if (upcoming === undefined) return super.pull();
+    // A live input must start on time, so what comes before it goes out without demand if it can.
+    if (this.index <= this.lastLive) {
+      outlet.live = DERIVED;
+      this.startInput(upcoming, DEFAULT_LIMIT);
+    } else if (outlet.backlog === 0 || upcoming.supply === 'live') {
+      this.startInput(upcoming);
+    }
   }
 }
 
@@ -41,5 +55,10 @@ export function concat<Inputs extends readonly SenderInput[]>(
   inputs: readonly [...Inputs],
 ): ManySender<ValueOf<Inputs[number]>, ErrorOf<Inputs[number]>> {
   const senders = toSenders<never>('concat', inputs);
-  return source<never>('many', (out, context) => new Concat(out, context, senders));
+  const lastLive = senders.findLastIndex(({ supply }) => supply === 'live');
+  return source<never>(
+    'many',
+    (out, context) => new Concat(out, context, senders, lastLive),
+    supplyOf(senders),
+  );
 }

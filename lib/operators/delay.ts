@@ -5,6 +5,7 @@ import { checkDuration } from '../errors/arguments.js';
 import { Alarm, clockOf } from '../senders/Alarm.js';
 import { DEFAULT_BUFFER } from '../senders/buffering.js';
 import type { Child } from '../senders/Children.js';
+import { Inbox } from '../senders/Inbox.js';
 import { hubOperator, Relay, type Wiring } from '../senders/Relay.js';
 
 class Delay<T> extends Relay<T> {
@@ -23,13 +24,19 @@ class Delay<T> extends Relay<T> {
   }
 
   override receive(value: T): void {
+    const { live } = this.outlet;
     const alarm: Alarm = new Alarm(this.outlet, () => {
       this.alarms.delete(alarm);
+      this.outlet.live = live;
       this.outlet.send(this.values.shift());
     });
     this.values.push(value);
     this.alarms.add(alarm);
     alarm.setAfter(clockOf(this.context), this.ms);
+  }
+
+  protected override makeInbox(input: Child<T>): Inbox<T> {
+    return new Inbox(input, () => this.values.size < DEFAULT_BUFFER.limit);
   }
 
   protected override holdsUp(ending: Ending): boolean {
@@ -43,7 +50,7 @@ class Delay<T> extends Relay<T> {
 }
 
 /**
- * Sends each value `ms` after taking it from upstream, which it does only as demand needs. An error is not delayed.
+ * Sends each value `ms` after it arrives. A pausable source is read only as demand needs. An error is not delayed.
  *
  * @example
  * ```ts

@@ -5,8 +5,13 @@ import type { FlattenOperator, Project } from './shared/Flatten.js';
 import { OneAtATime } from './shared/OneAtATime.js';
 
 class ExhaustMap<In, Out> extends OneAtATime<In, Out> {
-  protected choose(value: In): void {
-    if (this.inners.active === 0) this.startInner(value);
+  receive(value: In): void {
+    if (this.inners.active === 0) this.startInner(value, this.outlet.live);
+  }
+
+  // A synchronous inner is still running only for lack of demand, which is no reason to drop a value.
+  protected acceptsLive(): boolean {
+    return this.isListening && this.inners.letsLivePass;
   }
 }
 

@@ -1,15 +1,18 @@
-import { RingBuffer } from '../collections/RingBuffer.js';
 import type { Many } from '../concepts/cardinality.js';
 import { DONE, type Ending } from '../concepts/ending.js';
 import type { ErrorOf, SenderInput } from '../concepts/input.js';
+import { type LiveSource, type Pace, SLACK } from '../concepts/liveness.js';
 import type { FixedOperator } from '../concepts/sender.js';
 import { checkFunction } from '../errors/arguments.js';
-import { SendrxError } from '../errors/errors.js';
+import { BufferOverflowError, SendrxError } from '../errors/errors.js';
+import { Backlog } from '../senders/Backlog.js';
+import type { BaseSender } from '../senders/BaseSender.js';
 import { DEFAULT_BUFFER } from '../senders/buffering.js';
 import { Child, type Listener } from '../senders/Children.js';
 import { concurrencyOf, type ConcurrencyOptions } from '../senders/concurrency.js';
 import { drop } from '../senders/endings.js';
 import { Hub } from '../senders/Hub.js';
+import { Inbox } from '../senders/Inbox.js';
 import { hubOperator, type Wiring } from '../senders/Relay.js';
 import { toSender } from '../sources/from.js';
 import type { Project } from './shared/Flatten.js';
@@ -22,10 +25,12 @@ class Expand<T> extends Hub<T> implements Listener<T, 'waiting' | Ending> {
   private readonly root: Branch<T> = new Child(this.children, this);
   private readonly stack: Branch<T>[] = [];
   /** Values that wait for a free slot. */
-  private readonly unexpanded: RingBuffer<T> = new RingBuffer();
+  private readonly unexpanded: Backlog<T> = new Backlog();
   private active: number = 0;
   private index: number = 0;
   private rootDone: boolean = false;
+  /** How many more values in memory may be taken without demand, for the sake of the last live one. */
+  private ahead: number = 0;
 
   constructor(
     private readonly wiring: Wiring<T, T>,
@@ -38,13 +43,17 @@ class Expand<T> extends Hub<T> implements Listener<T, 'waiting' | Ending> {
   feed(): void {}
 
   receive(value: T, branch: Branch<T>): void {
-    if (branch !== this.root) this.stackUp(branch);
+    const { live } = this.outlet;
+    if (branch !== this.root && branch.note === undefined) this.stackUp(branch);
+    if (branch.origin.live !== undefined) this.ahead = SLACK;
     if (this.unexpanded.size >= DEFAULT_BUFFER.limit) {
       throw new SendrxError(
         `expand: ${DEFAULT_BUFFER.limit} values are waiting for a slot: raise concurrency`,
       );
     }
-    this.unexpanded.push(value);
+    const limit = live && this.unexpanded.limitReached(live);
+    if (limit !== undefined) throw new BufferOverflowError(limit);
+    this.unexpanded.push(value, live);
     this.outlet.drain();
   }
 
@@ -65,11 +74,15 @@ class Expand<T> extends Hub<T> implements Listener<T, 'waiting' | Ending> {
   }
 
   override begin(): void {
-    this.children.start(this.wiring.source, this.root);
+    this.start(this.wiring.source, this.root);
+  }
+
+  override pace(): Pace {
+    return this.unexpanded.size > this.unexpanded.live ? 'paused' : super.pace();
   }
 
   override pull(): void {
-    while (this.outlet.ready && this.step());
+    while (!this.outlet.closed && this.step());
     const idle = this.stack.length === 0 && (this.unexpanded.size === 0 || this.active >= this.concurrency);
     if (this.outlet.closed || !idle) return;
     if (this.outlet.postponed !== undefined) this.outlet.close(this.outlet.postponed);
@@ -78,37 +91,64 @@ class Expand<T> extends Hub<T> implements Listener<T, 'waiting' | Ending> {
 
   override interrupt(): void {
     super.interrupt();
+    this.unexpanded.clear();
     for (const { note } of this.stack) if (note !== 'waiting') drop(note);
   }
 
   /** Does the next thing, and returns whether there was one. */
   private step(): boolean {
+    const { outlet, root, unexpanded } = this;
     const hasSlot = this.active < this.concurrency;
-    if (hasSlot && this.unexpanded.size > 0) {
-      this.expand(this.unexpanded.shift());
+    if (hasSlot && unexpanded.size > 0) {
+      if (!outlet.ready && unexpanded.live === 0) return false;
+      outlet.live = unexpanded.nextSource;
+      this.expand(unexpanded.shift());
       return true;
     }
-    const branch = this.stack.pop();
-    if (branch !== undefined) {
-      const { note } = branch;
-      branch.note = undefined;
-      if (note === 'waiting') branch.ask(1);
-      else this.retire(note!);
-      return true;
+    const branch = this.stack.at(-1);
+    if (branch !== undefined) return this.resume(branch);
+    if (!hasSlot || this.rootDone) return false;
+    const { asked } = root;
+    root.ask(Math.min(outlet.room(), 1));
+    root.inbox!.drain();
+    return root.asked !== asked || unexpanded.size > 0;
+  }
+
+  /** Takes the top branch off the stack, unless it has to wait for demand. */
+  private resume(branch: Branch<T>): boolean {
+    const { note } = branch;
+    const isWanted = this.outlet.ready || (branch.cause !== undefined && this.ahead > 0);
+    if (note === 'waiting' && !isWanted && branch.pace() === 'paused') return false;
+    this.stack.pop();
+    branch.note = undefined;
+    if (note !== 'waiting') {
+      this.retire(note!);
+    } else {
+      if (branch.cause !== undefined) this.ahead--;
+      branch.ask(1);
     }
-    if (!hasSlot || this.rootDone || this.root.asked !== 0) return false;
-    this.root.ask(1);
     return true;
   }
 
   private expand(value: T): void {
+    const { live } = this.outlet;
     this.outlet.send(value);
     if (this.outlet.closed) return;
     const inner = toSender<T>('expand', 'the result of project', this.project(value, this.index++));
     const branch: Branch<T> = new Child(this.children, this);
     this.active++;
     this.stackUp(branch);
-    this.children.start(inner, branch);
+    this.start(inner, branch, inner.supply === 'ready' && this.ahead > 0 ? live : undefined);
+  }
+
+  // What a sender sends as it is started or asked waits for its place in the walk. A live value that comes later does not.
+  private start(sender: BaseSender<T>, branch: Branch<T>, cause?: LiveSource): void {
+    const isNext = (): boolean =>
+      branch === this.root &&
+      this.stack.length + this.unexpanded.size === 0 &&
+      this.active < this.concurrency;
+    branch.inbox = new Inbox(branch, (isLive) => isLive && (!this.outlet.working || isNext()));
+    this.children.start(sender, branch, cause);
   }
 
   private stackUp(branch: Branch<T>): void {

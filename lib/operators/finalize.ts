@@ -2,7 +2,7 @@ import type { NeutralOperator } from '../concepts/sender.js';
 import { checkFunction } from '../errors/arguments.js';
 import { finishUp } from '../senders/finishUp.js';
 import type { Cleanup } from '../senders/Producer.js';
-import { hubOperator, Relay, type Wiring } from '../senders/Relay.js';
+import { hubOperator, Relay, sameSupply, type Wiring } from '../senders/Relay.js';
 
 class Finalize<T> extends Relay<T> {
   constructor(
@@ -30,5 +30,10 @@ class Finalize<T> extends Relay<T> {
  */
 export function finalize(cleanup: Cleanup): NeutralOperator {
   checkFunction('finalize', 'cleanup', cleanup);
-  return hubOperator<unknown, never>('finalize', (wiring) => new Finalize(wiring, cleanup));
+  return hubOperator<unknown, never>(
+    'finalize',
+    (wiring) => new Finalize(wiring, cleanup),
+    undefined,
+    sameSupply,
+  );
 }

@@ -1,5 +1,6 @@
 import type { Cardinality } from '../concepts/cardinality.js';
 import type { ErrorOf, SenderInput, ValueOf } from '../concepts/input.js';
+import { DERIVED, liveIn, supplyOf } from '../concepts/liveness.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import type { ManySender } from '../concepts/sender.js';
 import type { BaseSender } from '../senders/BaseSender.js';
@@ -30,12 +31,19 @@ export class Merge<In, Out = In> extends Hub<Out> {
   }
 
   override begin(): void {
-    for (const [index, input] of this.inputs.entries()) {
-      if (this.outlet.closed || this.outlet.postponed !== undefined) return;
+    const { inputs, lanes, outlet } = this;
+    // Beside a live input, values in memory go out at once. Else its values would overtake them.
+    const cause = supplyOf(inputs) === 'live' ? DERIVED : undefined;
+    for (const [index, input] of inputs.entries()) {
+      if (outlet.closed || outlet.postponed !== undefined) return;
       const lane = new Child(this.children, this.merger, index);
-      this.lanes.push(lane);
-      this.merger.admit(input, lane);
+      lanes.push(lane);
+      this.merger.admit(input, input.supply === 'ready' ? cause : undefined, lane);
     }
+    // An input such as `defer` shows only now that it is live.
+    if (!this.merger.leading || !lanes.some((lane) => lane.state === 'running' && liveIn(lane.pace())))
+      return;
+    for (const lane of lanes) if (lane.supply === 'ready') lane.cause = DERIVED;
   }
 
   override pull(): void {
@@ -55,5 +63,5 @@ export function merge<Inputs extends readonly SenderInput[]>(
   inputs: readonly [...Inputs],
 ): ManySender<ValueOf<Inputs[number]>, ErrorOf<Inputs[number]>> {
   const senders = toSenders<never>('merge', inputs);
-  return source<never>('many', (out, context) => new Merge(out, context, senders));
+  return source<never>('many', (out, context) => new Merge(out, context, senders), supplyOf(senders));
 }

@@ -1,6 +1,7 @@
 import type { Cardinality } from '../concepts/cardinality.js';
 import { DONE, type Ending } from '../concepts/ending.js';
 import type { SenderInput, ValueOf } from '../concepts/input.js';
+import { supplyOf } from '../concepts/liveness.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import type { BaseSender } from '../senders/BaseSender.js';
 import { Child, type Listener } from '../senders/Children.js';
@@ -61,5 +62,9 @@ export function race<Inputs extends readonly SenderInput[]>(
   inputs: readonly [...Inputs],
 ): Combined<ValueOf<Inputs[number]>, Inputs> {
   const senders = toSenders<never>('race', inputs);
-  return source<never>(largestStated(senders), (out, context) => new Race(out, context, senders));
+  return source<never>(
+    largestStated(senders),
+    (out, context) => new Race(out, context, senders),
+    supplyOf(senders),
+  );
 }

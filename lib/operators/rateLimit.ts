@@ -1,7 +1,9 @@
 import { RingBuffer } from '../collections/RingBuffer.js';
+import type { Pace } from '../concepts/liveness.js';
 import type { NeutralOperator } from '../concepts/sender.js';
 import { checkCount, checkDuration } from '../errors/arguments.js';
 import type { Child } from '../senders/Children.js';
+import { Inbox } from '../senders/Inbox.js';
 import { hubOperator, type Wiring } from '../senders/Relay.js';
 import { TimedRelay } from '../senders/TimedRelay.js';
 
@@ -25,6 +27,14 @@ class RateLimit<T> extends TimedRelay<T> {
   override receive(value: T): void {
     this.waiting = { value };
     this.ring();
+  }
+
+  protected override makeInbox(input: Child<T>): Inbox<T> {
+    return new Inbox(input);
+  }
+
+  override pace(): Pace {
+    return 'paused';
   }
 
   protected override holdsUp(): boolean {

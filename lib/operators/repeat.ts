@@ -1,4 +1,5 @@
 import { DONE, type Ending } from '../concepts/ending.js';
+import { SLACK } from '../concepts/liveness.js';
 import type { ManySender, Sender } from '../concepts/sender.js';
 import { checkCount } from '../errors/arguments.js';
 import type { BaseSender } from '../senders/BaseSender.js';
@@ -6,6 +7,7 @@ import { hubOperator, Relay, type Wiring } from '../senders/Relay.js';
 
 class Repeat<T> extends Relay<T> {
   private readonly source: BaseSender<T>;
+  private endedAtOnce: boolean = false;
 
   constructor(
     wiring: Wiring<T, T>,
@@ -26,8 +28,17 @@ class Repeat<T> extends Relay<T> {
 
   // A run may start work at once, as a task does, so the next starts only when its values are wanted.
   override pull(): void {
-    const starved = this.upcoming !== undefined && this.input !== undefined && this.outlet.demand === 0;
-    if (!starved || this.cardinality() === 'none') super.pull();
+    if (this.upcoming === undefined) return super.pull();
+    if (this.input !== undefined && !this.mayRestart()) return;
+    super.pull();
+    this.endedAtOnce = this.input!.state === 'ended';
+  }
+
+  // A live source must not be missed. But one that ends as soon as it starts would run without end.
+  private mayRestart(): boolean {
+    const room = this.outlet.room();
+    if (room > 0 || this.cardinality() === 'none') return true;
+    return this.outlet.live !== undefined && (!this.endedAtOnce || room > -SLACK);
   }
 }
 

@@ -1,4 +1,6 @@
+import { DERIVED, liveIn, type Supply } from '../concepts/liveness.js';
 import type { ManySender, Sender } from '../concepts/sender.js';
+import type { BaseSender } from '../senders/BaseSender.js';
 import { hubOperator, Relay, type Wiring } from '../senders/Relay.js';
 
 class StartWith<T> extends Relay<T> {
@@ -10,8 +12,21 @@ class StartWith<T> extends Relay<T> {
   }
 
   override begin(): void {
+    if (this.upcoming!.supply === 'live') this.outlet.live = DERIVED;
     for (const value of this.values) this.outlet.send(value);
   }
+
+  protected override startInput(source: BaseSender<T>): void {
+    super.startInput(source);
+    // A source such as `defer` shows only now that it is live.
+    if (this.outlet.backlog > 0 && this.input!.state !== 'new' && liveIn(this.input!.pace()))
+      this.outlet.flush();
+  }
+}
+
+// A Single may always finish, so nothing in the result can pause.
+function supplyAfter({ cardinality, supply }: BaseSender<unknown>): Supply {
+  return cardinality === 'many' || supply === 'live' ? supply : 'ready';
 }
 
 /**
@@ -25,5 +40,10 @@ class StartWith<T> extends Relay<T> {
 export function startWith<Values extends unknown[]>(
   ...values: Values
 ): <T, E>(source: Sender<T, E>) => ManySender<T | Values[number], E> {
-  return hubOperator<unknown, never>('startWith', (wiring) => new StartWith<unknown>(wiring, values), 'many');
+  return hubOperator<unknown, never>(
+    'startWith',
+    (wiring) => new StartWith<unknown>(wiring, values),
+    'many',
+    supplyAfter,
+  );
 }

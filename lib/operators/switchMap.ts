@@ -1,4 +1,5 @@
 import type { SenderInput } from '../concepts/input.js';
+import type { LiveSource } from '../concepts/liveness.js';
 import { checkFunction } from '../errors/arguments.js';
 import { hubOperator } from '../senders/Relay.js';
 import type { FlattenOperator, Project } from './shared/Flatten.js';
@@ -6,12 +7,16 @@ import { OneAtATime } from './shared/OneAtATime.js';
 
 class SwitchMap<In, Out> extends OneAtATime<In, Out> {
   /** The newest value, while the inner before it winds down. */
-  private waiting: { readonly value: In } | undefined = undefined;
+  private waiting: { readonly value: In; readonly cause: LiveSource | undefined } | undefined = undefined;
 
-  protected choose(value: In): void {
-    this.waiting = { value };
+  receive(value: In): void {
+    this.waiting = { value, cause: this.outlet.live };
     this.inners.latest?.stop();
     this.startWaiting();
+  }
+
+  protected acceptsLive(): boolean {
+    return this.inners.letsLivePass;
   }
 
   protected override expectsMore(): boolean {
@@ -27,7 +32,7 @@ class SwitchMap<In, Out> extends OneAtATime<In, Out> {
     const { waiting } = this;
     if (waiting === undefined || this.inners.active > 0 || this.outlet.closed) return;
     this.waiting = undefined;
-    this.startInner(waiting.value);
+    this.startInner(waiting.value, waiting.cause);
   }
 }
 

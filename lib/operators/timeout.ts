@@ -1,3 +1,4 @@
+import { DERIVED, liveIn } from '../concepts/liveness.js';
 import type { NeutralOperator } from '../concepts/sender.js';
 import { checkDuration } from '../errors/arguments.js';
 import { TimeoutError } from '../errors/errors.js';
@@ -5,6 +6,8 @@ import { hubOperator, type Wiring } from '../senders/Relay.js';
 import { TimedRelay } from '../senders/TimedRelay.js';
 
 class Timeout<T> extends TimedRelay<T> {
+  private wasWanted: boolean = false;
+
   constructor(
     wiring: Wiring<T, T>,
     private readonly ms: number,
@@ -19,24 +22,33 @@ class Timeout<T> extends TimedRelay<T> {
   }
 
   protected ring(): void {
-    this.outlet.fail(new TimeoutError(this.ms));
+    this.outlet.live = liveIn(this.pace()) && DERIVED;
+    if (this.wasWanted || this.outlet.live !== undefined) this.outlet.fail(new TimeoutError(this.ms));
   }
 
   override pull(): void {
+    // If upstream has been waiting for this request, the silence until now was not its own.
+    if (this.alarm.armed && !this.wasWanted && this.isWanted && !liveIn(this.pace())) this.alarm.cancel();
     super.pull();
     this.countDown();
   }
 
   // A None needs no demand to make progress, so it is always being waited for.
+  private get isWanted(): boolean {
+    return this.outlet.room() > 0 || this.cardinality() === 'none';
+  }
+
   private countDown(): void {
-    if (this.alarm.armed || this.outlet.closed) return;
-    if (this.outlet.room() > 0 || this.cardinality() === 'none') this.alarm.setAfter(this.clock, this.ms);
+    if (this.outlet.closed) return;
+    this.wasWanted = this.isWanted;
+    if (this.alarm.armed) return;
+    if (this.wasWanted || this.outlet.live || liveIn(this.pace())) this.alarm.setAfter(this.clock, this.ms);
   }
 }
 
 /**
- * Fails with {@link TimeoutError} if upstream is silent for `ms` while there is demand. Upstream is stopped, and
- * has cleaned up, before the error arrives.
+ * Fails with {@link TimeoutError} if upstream is silent for `ms`. For a pausable source, only time with demand counts.
+ * Upstream is stopped, and has cleaned up, before the error arrives.
  *
  * @example
  * ```ts

@@ -2,6 +2,7 @@ import { RingBuffer } from '../collections/RingBuffer.js';
 import type { Cardinality } from '../concepts/cardinality.js';
 import { type Ending, failure } from '../concepts/ending.js';
 import type { Executor } from '../concepts/executor.js';
+import type { Pace } from '../concepts/liveness.js';
 import type { Pipeable } from '../concepts/pipeable.js';
 import type { Sink } from '../concepts/protocol.js';
 import type { Sender } from '../concepts/sender.js';
@@ -9,6 +10,7 @@ import { checkExecutor } from '../errors/arguments.js';
 import { checkSender, expose } from '../senders/BaseSender.js';
 import type { Child } from '../senders/Children.js';
 import { combine } from '../senders/endings.js';
+import { Inbox } from '../senders/Inbox.js';
 import { pipe } from '../senders/pipe.js';
 import { hubOperator, type Wiring } from '../senders/Relay.js';
 import { Stage } from '../senders/Stage.js';
@@ -35,6 +37,14 @@ class ValuesVia<T> extends TimedRelay<T> {
   override receive(value: T): void {
     this.inbox.push(value);
     if (!this.alarm.armed) this.alarm.setOn(this.executor);
+  }
+
+  protected override makeInbox(input: Child<T>): Inbox<T> {
+    return new Inbox(input);
+  }
+
+  override pace(): Pace {
+    return 'paused';
   }
 
   protected override holdsUp(): boolean {

@@ -8,7 +8,7 @@ class Recontextualised<T> extends BaseSender<T> {
     source: BaseSender<T>,
     private readonly changes: (context: Context) => Partial<Context>,
   ) {
-    super(source.cardinality, (out) => out, source);
+    super(source.cardinality, (out) => out, source.supply, source);
   }
 
   override connect(out: Sink<T>, context: Context): void {

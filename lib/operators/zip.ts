@@ -1,11 +1,13 @@
 import type { Cardinality } from '../concepts/cardinality.js';
 import { DONE, type Ending } from '../concepts/ending.js';
 import type { SenderInput, ValuesOf } from '../concepts/input.js';
+import { supplyOf } from '../concepts/liveness.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import { type FusedZip, fuseZip } from '../fusion/FusedZip.js';
 import type { BaseSender, Untyped } from '../senders/BaseSender.js';
 import { Child, type Listener } from '../senders/Children.js';
 import { Hub } from '../senders/Hub.js';
+import { Inbox } from '../senders/Inbox.js';
 import { source } from '../senders/source.js';
 import { toSenders } from '../sources/from.js';
 import { type Combined, largestFound, largestStated } from './shared/combining.js';
@@ -18,6 +20,7 @@ class Zip extends Hub<unknown[]> implements Listener<unknown> {
   private lastRow: boolean = false;
   /** How many columns have been asked for the row in the making. */
   private asked: number = 0;
+  private hasBegun: boolean = false;
   private fused: FusedZip | undefined = undefined;
 
   constructor(
@@ -35,7 +38,8 @@ class Zip extends Hub<unknown[]> implements Listener<unknown> {
 
   receive(value: unknown, child: Child<unknown>): void {
     this.row.set(child.index, value);
-    if (!this.row.complete) return;
+    // An input that was not asked may be the one that the next was waiting for.
+    if (!this.row.complete) return child.index < this.asked ? undefined : this.outlet.drain();
     const { lastRow } = this;
     this.asked = 0;
     this.outlet.send(this.row.take());
@@ -58,20 +62,48 @@ class Zip extends Hub<unknown[]> implements Listener<unknown> {
 
   override begin(): void {
     if (this.inputs.length === 0) this.outlet.close(DONE);
-    for (const child of this.columns) this.children.start(this.inputs[child.index]!, child);
-    this.fused = fuseZip(this.outlet, this.columns);
+    for (const child of this.columns) {
+      child.inbox = new Inbox(child, (isLive) => isLive && this.isNext(child));
+      this.children.start(this.inputs[child.index]!, child);
+    }
+    this.hasBegun = true;
+    this.fused = fuseZip(
+      this.outlet,
+      this.columns.map(({ inbox }) => inbox!.up),
+    );
   }
 
   override pull(): void {
     const { columns, outlet } = this;
     if (this.asked === 0) this.fused?.sendRows();
-    while (this.asked < columns.length && outlet.ready) columns[this.asked++]!.ask(1);
+    while (this.asked < columns.length && outlet.ready) {
+      const column = columns[this.asked++]!;
+      if (!this.row.has(column.index)) column.ask(1);
+    }
+    if (outlet.ready) return;
+    // Live values make rows without demand. Their inputs hear of it only as those rows are taken.
+    const room = outlet.room();
+    for (const column of columns) {
+      if (room <= 0) column.ask(room - Number(this.row.has(column.index)));
+      column.inbox!.drain();
+    }
+  }
+
+  /** Whether `column` would have been asked by now, were there demand. */
+  private isNext({ index }: Child<unknown>): boolean {
+    const { columns, row } = this;
+    if (!this.hasBegun || row.has(index) || this.outlet.sending) return false;
+    for (let before = 0; before < index; before++) {
+      const column = columns[before]!;
+      if (!row.has(before) && (column.inbox!.size > 0 || column.pace() === 'paused')) return false;
+    }
+    return true;
   }
 }
 
 /**
  * Sends an array of the first value of each input, then of the second, and so on, until an input has run out.
- * No input is read further than the row in the making.
+ * No pausable input is read further than the row in the making.
  *
  * @example
  * ```ts
@@ -85,5 +117,6 @@ export function zip<Inputs extends readonly SenderInput[]>(
   return source<unknown[]>(
     largestStated(senders),
     (out, context) => new Zip(out, context, senders),
+    supplyOf(senders),
   ) as Untyped<never>;
 }

@@ -1,9 +1,11 @@
 import { Observable, type Subscriber } from 'rxjs';
 import {
   type Emitter,
+  type Ending,
   type FlowSource,
   from,
   type Handlers,
+  monitor,
   type NoneEmitter,
   noneDeferred,
   type NoneSender,
@@ -20,8 +22,10 @@ import { divert } from './divert.js';
  */
 export class Enclosure<In, Out> implements FlowSource {
   private readonly running: Set<Upstream> = new Set();
-  /** The runs of the sender that have sent all that they were asked for. */
-  private readonly paused: Set<Upstream> = new Set();
+  /** For each run of the sender that has not been asked for everything, what asks it for more. */
+  private readonly readers: Map<Upstream, () => void> = new Map();
+  /** How many values the receiver has requested, less those sent to it. */
+  private room: number = 0;
   private lateFailure: { readonly error: unknown } | undefined = undefined;
   /** Stands for a stop of the sender, which RxJS can carry only as an error. */
   private stop: StoppedError | undefined = undefined;
@@ -35,6 +39,10 @@ export class Enclosure<In, Out> implements FlowSource {
   open(source: Sender<In, unknown>, pipeline: (input: Observable<In>) => Observable<Out>): this {
     const output = pipeline(new Observable<In>((subscriber) => this.feed(source, subscriber)));
     const { out } = this;
+    const next = (value: Out): void => {
+      this.room--;
+      out.value(value);
+    };
     const complete = (): void => {
       out.done();
       this.stopAll();
@@ -44,15 +52,16 @@ export class Enclosure<In, Out> implements FlowSource {
       else out.error(reason);
       this.stopAll();
     };
-    this.start(from(divert(output, { next: out.value, error, complete })), {
+    this.start(from(divert(output, { next, error, complete })), {
       done: complete,
       error: (reason) => this.cleanUpFailed(reason),
     });
     return this;
   }
 
-  request(): void {
-    for (const up of [...this.paused]) if (this.paused.delete(up)) this.read(up);
+  request(count: number): void {
+    this.room += count;
+    for (const read of [...this.readers.values()]) read();
   }
 
   cleanup(): NoneSender {
@@ -67,38 +76,71 @@ export class Enclosure<In, Out> implements FlowSource {
     // After the ending an operator that has kept its subscription hears nothing: an error would set `retry` spinning.
     const hasLeft = (): boolean => subscriber.closed || this.out.closed;
     if (hasLeft()) return;
-    let upstream: Upstream;
-    let unbounded = false;
-    const sendAndRead = (value: In): void => {
-      subscriber.next(value);
-      if (!unbounded) unbounded = this.read(upstream);
+    const end = (ending: Ending): void => {
+      if (ending.kind === 'done') subscriber.complete();
+      else if (!hasLeft())
+        subscriber.error(ending.kind === 'error' ? ending.error : (this.stop ??= new StoppedError()));
+      else if (ending.kind === 'error') this.cleanUpFailed(ending.error);
     };
+    if (this.out.demand !== Infinity) return this.feedOnDemand(source, subscriber, end);
     this.start(source, {
-      starting: (up) => {
-        upstream = up;
+      starting(up) {
         subscriber.add(() => up.stop());
-        this.read(up);
+        up.request(Infinity);
       },
-      value: this.out.demand === Infinity ? subscriber.next.bind(subscriber) : sendAndRead,
-      done: () => subscriber.complete(),
-      error: (error) => (hasLeft() ? this.cleanUpFailed(error) : subscriber.error(error)),
-      stopped: () => hasLeft() || subscriber.error((this.stop ??= new StoppedError())),
+      value: subscriber.next.bind(subscriber),
+      done: () => end({ kind: 'done' }),
+      error: (error) => end({ kind: 'error', error }),
+      stopped: () => end({ kind: 'stopped' }),
     });
   }
 
-  /** Asks for what is wanted now, and returns whether that was everything. */
-  private read(up: Upstream): boolean {
-    const { demand } = this.out;
-    // Bounded demand is met one at a time, because nothing says how many values the pipeline makes of each.
-    if (demand > 0) up.request(demand === Infinity ? Infinity : 1);
-    else this.paused.add(up);
-    return demand === Infinity;
+  // A receiver gets only what it requests, so the operators are fed from a monitor, which sees a live value at once.
+  // The value then waits for the receiver, and so counts against its source's limit until the result is taken.
+  private feedOnDemand(
+    source: Sender<In, unknown>,
+    subscriber: Subscriber<In>,
+    end: (ending: Ending) => void,
+  ): void {
+    let upstream: Upstream;
+    let asked = 0;
+    let unbounded = false;
+    const { out } = this;
+    const read = (): void => {
+      const { demand } = out;
+      if (demand === Infinity) return upstream.request(Infinity);
+      // Bounded demand is met one at a time, because nothing says how many values the pipeline makes of each.
+      const more = (demand > 0 ? 1 : Math.min(this.room, 0)) - asked;
+      if (more <= 0) return;
+      asked += more;
+      upstream.request(more);
+    };
+    const watch = monitor<In>(() => ({
+      value(value) {
+        asked--;
+        subscriber.next(value);
+        if (!unbounded) read();
+        unbounded = out.demand === Infinity;
+      },
+      end(ending) {
+        if (asked < 0) upstream.request(Infinity);
+        end(ending);
+      },
+    }));
+    this.start(source.pipe(watch), {
+      starting: (up) => {
+        upstream = up;
+        this.readers.set(up, read);
+        subscriber.add(() => up.stop());
+        read();
+      },
+    });
   }
 
   private start<T>(sender: Sender<T, unknown>, handlers: Handlers<T>): void {
     let upstream: Upstream;
     const end = (deliver: () => void): void => {
-      this.paused.delete(upstream);
+      this.readers.delete(upstream);
       try {
         deliver();
       } finally {

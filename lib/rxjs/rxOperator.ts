@@ -52,6 +52,6 @@ export function rxOperator(
     }, input);
   return (source) => {
     checkIsSender('rxOperator', 'source', source);
-    return flowDeferred((out, context) => new Enclosure(out, context).open(source, pipeline));
+    return flowDeferred((out, context) => new Enclosure(out, context).open(source, pipeline), { live: true });
   };
 }

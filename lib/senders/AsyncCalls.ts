@@ -1,8 +1,10 @@
 import { RingBuffer } from '../collections/RingBuffer.js';
 import type { Ending } from '../concepts/ending.js';
 import { isThenable } from '../concepts/input.js';
+import type { LiveSource, Pace } from '../concepts/liveness.js';
 import type { Child } from './Children.js';
 import { abortableFailure } from './foreign.js';
+import { Inbox } from './Inbox.js';
 import { Relay, type Wiring } from './Relay.js';
 
 /** How `AsyncCalls` runs its function. */
@@ -15,9 +17,11 @@ export interface CallSettings {
 interface Call<Out> {
   finished: boolean;
   result: Out | undefined;
+  /** Set if the result is to travel on as its value did. */
+  readonly live: LiveSource | undefined;
 }
 
-/** Calls an asynchronous function for each value. A call keeps its slot until its result has been passed on. */
+/** Calls an asynchronous function for each value. A call keeps its slot until its result has been taken. */
 export class AsyncCalls<In, Out> extends Relay<In, Out> {
   protected busySlots: number = 0;
   private readonly inOrder: RingBuffer<Call<Out>> = new RingBuffer();
@@ -38,12 +42,25 @@ export class AsyncCalls<In, Out> extends Relay<In, Out> {
   override feed(input: Child<In>): void {
     const room = this.outlet.room();
     const { concurrency } = this.settings;
-    if (room > 0) input.ask(concurrency === Infinity ? room : concurrency - this.busySlots);
+    if (concurrency === Infinity) input.ask(room > 0 ? room : room - this.busySlots);
+    else if (concurrency === 1 ? room > 0 : this.outlet.requested > 0) input.ask(this.freeSlots);
+  }
+
+  // One call at a time stays in step with the receiver, so it takes nothing unrequested.
+  protected override makeInbox(input: Child<In>): Inbox<In> {
+    const isStrict = this.settings.concurrency === 1;
+    return new Inbox(input, isStrict ? undefined : (isLive) => isLive && this.freeSlots > 0);
+  }
+
+  override pace(): Pace {
+    return this.settings.concurrency === Infinity ? super.pace() : 'paused';
   }
 
   override receive(value: In): void {
     const controller = this.namesSignal ? new AbortController() : (this.common ??= new AbortController());
-    const call: Call<Out> = { finished: false, result: undefined };
+    // Without a limit this stage is never busy, so a result has no slot to wait in.
+    const live = this.settings.concurrency === Infinity ? this.outlet.live : undefined;
+    const call: Call<Out> = { finished: false, result: undefined, live };
     if (this.namesSignal) this.controllers.add(controller);
     if (this.settings.ordered) this.inOrder.push(call);
     this.busySlots++;
@@ -81,6 +98,10 @@ export class AsyncCalls<In, Out> extends Relay<In, Out> {
     for (const controller of this.controllers) controller.abort();
   }
 
+  private get freeSlots(): number {
+    return this.settings.concurrency - this.busySlots - this.outlet.backlog;
+  }
+
   private succeed(call: Call<Out>, controller: AbortController, result: Out): void {
     const { inOrder } = this;
     if (this.namesSignal) this.controllers.delete(controller);
@@ -92,6 +113,7 @@ export class AsyncCalls<In, Out> extends Relay<In, Out> {
 
   private free(call: Call<Out>): void {
     this.busySlots--;
+    this.outlet.live = call.live;
     this.pass(call.result as Out);
   }
 }

@@ -1,10 +1,12 @@
 import type { Cardinality } from '../concepts/cardinality.js';
+import type { Supply } from '../concepts/liveness.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import type { Receiver } from '../concepts/receiver.js';
 import type { Operation, Sender, SubmitOptions } from '../concepts/sender.js';
 import { badArgument } from '../errors/arguments.js';
 import { checkHandlers } from '../receivers/checkHandlers.js';
 import type { Driver } from './Driver.js';
+import { Inbox } from './Inbox.js';
 import { type InteropObservable, OBSERVABLE, toInterop } from './interop.js';
 import { pipe } from './pipe.js';
 import { contextFor, Run } from './Run.js';
@@ -31,6 +33,7 @@ export class BaseSender<T> {
   constructor(
     readonly cardinality: Cardinality,
     private readonly makePart: MakePart<T>,
+    readonly supply: Supply = 'pausable',
     readonly upstream?: BaseSender<unknown>,
     readonly known?: unknown,
   ) {}
@@ -57,8 +60,8 @@ export class BaseSender<T> {
       }
     }
     const context = contextFor('submit', options);
-    const run = new Run(receiver, options?.signal);
-    this.connect(run, context);
+    const run = new Run(receiver, options?.signal, options);
+    this.connect(receiver.starting === undefined ? run : new Inbox(run), context);
     return run;
   }
 

@@ -1,7 +1,9 @@
 import type { Cardinality } from '../concepts/cardinality.js';
 import type { Ending } from '../concepts/ending.js';
+import { DERIVED, type LiveSource, type Origin, type Pace, type Supply } from '../concepts/liveness.js';
 import { type Context, type Link, type Sink, toCounter, UNBOUNDED } from '../concepts/protocol.js';
 import type { BaseSender } from './BaseSender.js';
+import type { Inbox } from './Inbox.js';
 import type { Outlet } from './Outlet.js';
 import { connectInner } from './StackBreak.js';
 
@@ -19,14 +21,22 @@ export interface Listener<T, Note = unknown> {
 /** One run that an outlet must wait for. Like `Outlet`, and for the same reason, it has no subclasses. */
 export class Child<T, Note = unknown> implements Sink<T> {
   readonly outlet: Outlet<unknown>;
-  /** How many values have been requested and not yet received, or `UNBOUNDED`. */
+  /** How many values have been requested, less those received; or `UNBOUNDED`. */
   asked: number = 0;
   state: 'new' | 'running' | 'stopping' | 'ended' = 'new';
   /** What its sender says of itself. */
   declared: Cardinality = 'single';
+  supply: Supply = 'pausable';
   /** For the listener's own use. */
   note: Note | undefined = undefined;
   up: Link | undefined = undefined;
+  origin: Origin = undefined as never;
+  /** Set before it starts, by a hub that cannot take a value at any time. */
+  inbox: Inbox<T> | undefined = undefined;
+  /** The live source that its values count as coming from, though its sender is not live. */
+  cause: LiveSource | undefined = undefined;
+  /** Whether it has sent a value, or `letFinish` has asked for one. A Single then needs no more demand. */
+  private isServed: boolean = false;
   // The list of children runs through them, so that joining and leaving allocate nothing.
   previous: Child<unknown> | undefined = undefined;
   next: Child<unknown> | undefined = undefined;
@@ -40,8 +50,18 @@ export class Child<T, Note = unknown> implements Sink<T> {
     this.outlet = family.outlet;
   }
 
+  get out(): Sink<never> {
+    return this.outlet.out;
+  }
+
+  /** Whether a value has been requested and has not come. */
+  get isAwaited(): boolean {
+    return this.asked > 0 || this.asked === UNBOUNDED;
+  }
+
   starting(up: Link): void {
     this.up = up;
+    this.origin = up.origin;
     this.state = 'running';
     try {
       this.listener.feed(this);
@@ -54,7 +74,10 @@ export class Child<T, Note = unknown> implements Sink<T> {
     const { outlet, listener } = this;
     // A sibling's clean-up can cause a value while the children are still being stopped.
     if (outlet.closed) return;
-    if (this.asked > 0) this.asked--;
+    if (this.asked !== UNBOUNDED) this.asked--;
+    this.isServed = true;
+    outlet.live = this.origin.live ?? this.cause;
+    if (this.cause !== undefined) this.cause = DERIVED;
     try {
       listener.receive(value, this);
       // Here, not from the drain loop, which a source that sends synchronously without end never returns to.
@@ -68,6 +91,8 @@ export class Child<T, Note = unknown> implements Sink<T> {
     const { outlet, listener } = this;
     const expected = this.state === 'stopping' || outlet.closed;
     this.state = 'ended';
+    if (!expected)
+      outlet.live = this.origin.live || this.cause || this.supply === 'live' ? DERIVED : undefined;
     try {
       listener.childGone?.(ending, this);
       if (!expected) listener.childEnded(ending, this);
@@ -78,12 +103,33 @@ export class Child<T, Note = unknown> implements Sink<T> {
     this.family.remove(this);
   }
 
-  /** Tops the outstanding demand up to `total`. */
+  /** Tops the outstanding demand up to `total`, which is below zero if that many values are still to be taken. */
   ask(total: number): void {
     const { asked } = this;
     if (total <= asked || asked === UNBOUNDED || this.state !== 'running') return;
     this.asked = toCounter(total);
     this.up!.request(total - asked);
+  }
+
+  /**
+   * Asks a Single for its value without demand, so that it can clean up: the receiver may need what it holds.
+   * Returns whether it did.
+   */
+  letFinish(): boolean {
+    if (this.state !== 'running' || this.isAwaited || this.isServed || this.cardinality() !== 'single')
+      return false;
+    this.isServed = true;
+    if (this.inbox === undefined) this.ask(1);
+    else this.inbox.readAhead();
+    return true;
+  }
+
+  pace(): Pace {
+    const pace = this.origin.pace();
+    if (pace !== 'paused') return pace;
+    const needsNothing =
+      this.isAwaited || this.declared === 'none' || (this.isServed && this.cardinality() === 'single');
+    return needsNothing ? this.cause : pace;
   }
 
   stop(): void {
@@ -99,6 +145,15 @@ export class Child<T, Note = unknown> implements Sink<T> {
   }
 }
 
+let stopsUnderWay: number = 0;
+const afterStops: (() => void)[] = [];
+
+/** Runs `work` once no hub is in the middle of stopping its children, lest it feed one whose stop is still to come. */
+export function whenStopsAreOver(work: () => void): void {
+  if (stopsUnderWay === 0) work();
+  else afterStops.push(work);
+}
+
 /** The runs that an outlet has started. It cannot end before the last of them has. */
 export class Children {
   private youngest: Child<unknown> | undefined = undefined;
@@ -108,15 +163,35 @@ export class Children {
     readonly context: Context,
   ) {}
 
-  /** Runs `sender` as `child`, unless the outlet has closed. */
-  start<T>(sender: BaseSender<T>, child: Child<T>): void {
+  /** The pace of them all together: paused if any is. With none running, it is that of the last signal. */
+  pace(): Pace {
+    let live: Pace;
+    let isAnyRunning = false;
+    for (let child = this.youngest; child !== undefined; child = child.previous) {
+      if (child.state !== 'running') continue;
+      const pace = child.pace();
+      if (pace === 'paused') return pace;
+      live ??= pace;
+      isAnyRunning = true;
+    }
+    return isAnyRunning ? live : (this.outlet.live ?? 'paused');
+  }
+
+  /**
+   * Runs `sender` as `child`, unless the outlet has closed.
+   *
+   * @param cause The live source that it is started for. A Single's result is then live too, as are values in memory.
+   */
+  start<T>(sender: BaseSender<T>, child: Child<T>, cause?: LiveSource): void {
     if (this.outlet.closed) return;
+    child.supply = sender.supply;
+    if (sender.supply === 'ready' || sender.cardinality !== 'many') child.cause = cause;
     child.declared = sender.cardinality;
     child.previous = this.youngest;
     if (this.youngest !== undefined) this.youngest.next = child;
     this.youngest = child;
     this.outlet.hold();
-    connectInner(sender, child, this.context);
+    connectInner(sender, child.inbox ?? child, this.context);
   }
 
   /** Stops every child but `spared`, oldest first. */
@@ -126,7 +201,10 @@ export class Children {
     for (let child = this.youngest; child !== undefined; child = child.previous) {
       if (child !== spared && child.state === 'running') (running ??= []).push(child);
     }
-    while (running?.length) running.pop()!.stop();
+    if (running === undefined) return;
+    stopsUnderWay++;
+    while (running.length > 0) running.pop()!.stop();
+    if (--stopsUnderWay === 0) while (afterStops.length > 0) afterStops.pop()!();
   }
 
   remove(child: Child<unknown>): void {

@@ -1,4 +1,5 @@
 import type { Cardinality } from '../concepts/cardinality.js';
+import type { Pace } from '../concepts/liveness.js';
 import type { Sink } from '../concepts/protocol.js';
 import { Outlet } from './Outlet.js';
 
@@ -21,6 +22,11 @@ export class Driver<T> {
 
   /** Cleans up, once everything that was held has ended. It is called even if `begin` was not. */
   release(): void {}
+
+  /** See `Pace`. */
+  pace(): Pace {
+    return this.outlet.live ?? 'paused';
+  }
 
   /** See `Link`. */
   cardinality(): Cardinality {

@@ -1,3 +1,4 @@
+import type { Pace } from '../concepts/liveness.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import type { BaseSender } from './BaseSender.js';
 import { Child, Children, type Listener } from './Children.js';
@@ -18,6 +19,10 @@ export abstract class Hub<T> extends Driver<T> {
 
   /** Whether `child` may be left without demand until a sibling has sent something. `share` avoids deadlock by it. */
   holdsBack?(child: Child<unknown>): boolean;
+
+  override pace(): Pace {
+    return this.children.pace();
+  }
 
   override interrupt(): void {
     this.children.stop();

@@ -1,12 +1,15 @@
-import { RingBuffer } from '../collections/RingBuffer.js';
 import type { Cardinality } from '../concepts/cardinality.js';
 import { type Ending, failure, STOPPED } from '../concepts/ending.js';
+import { DERIVED, type LiveSource, type Origin, type Pace, SLACK } from '../concepts/liveness.js';
 import { type Link, type Sink, toCounter, UNBOUNDED } from '../concepts/protocol.js';
 import type { Express, Shortcut } from '../fusion/parts.js';
-import { combine, drop } from './endings.js';
+import { Backlog } from './Backlog.js';
+import { combine, drop, isOverflow } from './endings.js';
 
 /** What an outlet calls on its `Driver`, which documents them. */
-type Hooks = Record<'begin' | 'pull' | 'interrupt' | 'release', () => void> & Pick<Link, 'cardinality'>;
+type Hooks = Record<'begin' | 'pull' | 'interrupt' | 'release', () => void> &
+  Pick<Link, 'cardinality'> &
+  Pick<Origin, 'pace'>;
 
 /**
  * The sending side of every source, and of every operator that is more than a `Stage`. It counts demand, queues
@@ -17,9 +20,13 @@ type Hooks = Record<'begin' | 'pull' | 'interrupt' | 'release', () => void> & Pi
  * What differs from one sender to the next is in its `Driver`. This class has no subclasses on purpose: code that
  * meets objects of many classes runs several times slower.
  */
-export class Outlet<T> implements Link {
-  /** How many values may go out, or `UNBOUNDED`. */
+export class Outlet<T> implements Link, Origin {
+  /** How many values have been requested, less those sent; or `UNBOUNDED`. Live values take it below zero. */
   demand: number = 0;
+  /** A rough count of all that has been requested. It is 0 until the first request. */
+  requested: number = 0;
+  /** While this is set, values go out without demand. A live source sets it once, and a hub at each signal it gets. */
+  live: LiveSource | undefined = undefined;
   /** Set once the outlet is closed. */
   ending: Ending | undefined = undefined;
   /** An ending that has to wait for something. It is reported, if an error, should the outlet close otherwise. */
@@ -33,7 +40,7 @@ export class Outlet<T> implements Link {
   // Fast paths to the receiver, which lib/fusion may set.
   express: Express | undefined = undefined;
   shortcut: Shortcut | undefined = undefined;
-  private queue: RingBuffer<T> | undefined = undefined;
+  private queue: Backlog<T> | undefined = undefined;
   private held: number = 0;
   private stopped: boolean = false;
   private phase: 'running' | 'released' | 'ended' = 'running';
@@ -43,13 +50,17 @@ export class Outlet<T> implements Link {
     readonly driver: Hooks,
   ) {}
 
+  get origin(): Origin {
+    return this;
+  }
+
   get closed(): boolean {
     return this.ending !== undefined;
   }
 
-  /** Whether a value sent now would go straight out. */
+  /** Whether a value is requested, and would go straight out. */
   get ready(): boolean {
-    return this.demand !== 0 && !this.sending && this.ending === undefined;
+    return (this.demand > 0 || this.demand === UNBOUNDED) && !this.sending && this.ending === undefined;
   }
 
   /** How many values are waiting to go out. */
@@ -57,11 +68,17 @@ export class Outlet<T> implements Link {
     return this.queue === undefined ? 0 : this.queue.size;
   }
 
-  /** How many values could go out now. While the receiver is busy that is none, and the outlet looks again later. */
+  /** How many more values are wanted. Below zero, it is how many the receiver has yet to take. */
+  get unmet(): number {
+    return this.demand === UNBOUNDED ? Infinity : this.demand - this.backlog;
+  }
+
+  /** `unmet`, except that while the receiver is on the stack none are wanted, and the outlet looks again later. */
   room(): number {
-    if (!this.sending) return this.demand === UNBOUNDED ? Infinity : this.demand;
+    const room = this.unmet;
+    if (!this.sending) return room;
     this.stale = true;
-    return 0;
+    return room > 0 ? 0 : room;
   }
 
   /** Starts the run. */
@@ -82,6 +99,9 @@ export class Outlet<T> implements Link {
   request(count: number): void {
     if (this.demand === UNBOUNDED) return;
     this.demand = toCounter(this.demand + count);
+    // Not one that only makes up for the live value being sent, as a filter's does.
+    if (this.demand > 0 || count === Infinity || !this.sending)
+      this.requested += count > SLACK ? SLACK : count;
     this.drain();
   }
 
@@ -100,21 +120,32 @@ export class Outlet<T> implements Link {
     return this.driver.cardinality();
   }
 
-  /** Delivers a value now if it can, and else queues it. A closed outlet ignores it. */
+  pace(): Pace {
+    if (this.backlog > 0) return 'paused';
+    return this.ending === undefined ? this.driver.pace() : this.live;
+  }
+
+  /** Delivers a value now if it is requested or live, and else queues it. A closed outlet ignores it. */
   send(value: T): void {
     if (this.ending !== undefined) return;
-    if (this.sending || this.demand === 0) {
-      (this.queue ??= new RingBuffer()).push(value);
-      if (this.sending) this.stale = true;
-      return;
+    if (this.sending) return this.enqueue(value);
+    if (this.demand !== UNBOUNDED) {
+      if (this.demand <= 0 && (this.live === undefined || this.backlog > 0)) return this.enqueue(value);
+      this.demand--;
     }
-    if (this.demand > 0) this.demand--;
     this.sending = true;
     if (this.express === undefined) this.out.value(value);
     else this.express.value(value);
     this.sending = false;
     // With the driver at work, a drain loop is to come, and only the queue cannot wait for it.
     if (this.stale && (!this.working || this.queue !== undefined)) this.drain();
+  }
+
+  /** Sends the values that are waiting as live ones. */
+  flush(): void {
+    const { queue } = this;
+    for (let left = this.backlog; left > 0; left--) queue!.push(queue!.shift(), DERIVED);
+    this.drain();
   }
 
   /** Forgets the oldest value that is waiting. There must be one. */
@@ -125,6 +156,7 @@ export class Outlet<T> implements Link {
   /** Winds down, and ends so after the values that are waiting. */
   close(ending: Ending): void {
     if (this.phase === 'ended') return drop(ending);
+    if (isOverflow(ending)) this.queue?.clear();
     const wasOpen = this.ending === undefined;
     this.ending = combine(this.ending, ending);
     this.hold();
@@ -139,7 +171,7 @@ export class Outlet<T> implements Link {
 
   /** Closes without the values that are waiting. */
   abandon(ending: Ending): void {
-    this.queue = undefined;
+    this.queue?.clear();
     this.close(ending);
   }
 
@@ -161,12 +193,7 @@ export class Outlet<T> implements Link {
   drain(): void {
     this.stale = true;
     if (this.sending) return;
-    this.sending = true;
-    while (this.demand !== 0 && this.backlog > 0) {
-      if (this.demand > 0) this.demand--;
-      this.out.value(this.queue!.shift());
-    }
-    this.sending = false;
+    if (this.queue !== undefined) this.sendQueued(this.queue);
     if (this.working) return;
 
     this.working = true;
@@ -189,5 +216,22 @@ export class Outlet<T> implements Link {
     this.phase = 'ended';
     this.sending = true;
     this.out.end(this.ending!);
+  }
+
+  private enqueue(value: T): void {
+    (this.queue ??= new Backlog()).push(value, this.live);
+    if (this.sending || this.live !== undefined) this.drain();
+  }
+
+  private sendQueued(queue: Backlog<T>): void {
+    const { live } = this;
+    this.sending = true;
+    while (queue.size > 0 && (this.demand > 0 || this.demand === UNBOUNDED || queue.live > 0)) {
+      if (this.demand !== UNBOUNDED) this.demand--;
+      this.live = queue.nextSource;
+      this.out.value(queue.shift());
+    }
+    this.sending = false;
+    this.live = live;
   }
 }

@@ -24,9 +24,9 @@ export interface NoneEmitter {
 
 /** How a producer sends values and ends its run. It keeps the rules, however it is called. */
 export interface Emitter<T> extends NoneEmitter {
-  /** How many values are wanted now, which may be `Infinity`. Any more are buffered. */
+  /** How many values are wanted now, which may be `Infinity`. Any more wait for the receiver. */
   readonly demand: number;
-  /** Sends a value, or buffers it until there is demand. A Single's value also ends its run. */
+  /** Sends a value, which waits if the receiver is busy. A Single's value also ends its run. */
   readonly value: (value: T) => void;
 }
 
@@ -43,7 +43,7 @@ class ProducerEmitter<T> implements Emitter<T> {
 
   get demand(): number {
     const { closed, demand } = this.outlet;
-    return closed ? 0 : demand === UNBOUNDED ? Infinity : demand;
+    return closed ? 0 : demand === UNBOUNDED ? Infinity : Math.max(demand, 0);
   }
 
   get closed(): boolean {
@@ -65,7 +65,7 @@ export abstract class Producer<T> extends Driver<T> {
     private readonly policy: BufferPolicy,
   ) {
     super(out);
-    this.userContext = new UserContext(context);
+    this.userContext = new UserContext(context, out);
   }
 
   emit(value: T): void {

@@ -1,11 +1,13 @@
 import type { Cardinality } from '../concepts/cardinality.js';
 import type { Ending } from '../concepts/ending.js';
+import { SLACK, type Supply } from '../concepts/liveness.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import { fuseOnward } from '../fusion/Onward.js';
 import { type BaseSender, checkSender } from './BaseSender.js';
 import { Child, type Listener } from './Children.js';
 import type { Driver } from './Driver.js';
 import { Hub } from './Hub.js';
+import type { Inbox } from './Inbox.js';
 import { source } from './source.js';
 import type { UntypedOperator } from './stageOperator.js';
 
@@ -51,11 +53,19 @@ export abstract class Relay<In, Out = In> extends Hub<Out> implements Listener<I
 
   override pull(): void {
     const { upcoming, input, outlet } = this;
-    if (upcoming !== undefined) this.startInput(upcoming);
-    else if (input?.state === 'running') this.feed(input);
-    else if (outlet.postponed !== undefined && !this.holdsUp(outlet.postponed))
+    if (upcoming !== undefined) {
+      this.startInput(upcoming);
+    } else if (input?.state === 'running') {
+      this.feed(input);
+      if (input.inbox !== undefined) input.inbox.drain();
+      else if (outlet.requested > 0) input.letFinish();
+    } else if (outlet.postponed !== undefined && !this.holdsUp(outlet.postponed)) {
       outlet.close(outlet.postponed);
+    }
   }
+
+  /** Makes the inbox of an input, for a relay that can be busy. */
+  protected makeInbox?(input: Child<In>): Inbox<In>;
 
   /** Whether the input's `ending` must wait for values that the relay still has. It is asked again after each change. */
   protected holdsUp(_ending: Ending): boolean {
@@ -67,18 +77,30 @@ export abstract class Relay<In, Out = In> extends Hub<Out> implements Listener<I
     return this.receive === Relay.prototype.receive;
   }
 
-  protected startInput(sender: BaseSender<In>): void {
+  /** @param ahead How many values to take without demand, if they are in memory and follow a live signal. */
+  protected startInput(sender: BaseSender<In>, ahead: number = SLACK): void {
     const { children } = this;
+    const input = (this.input = new Child(children, this));
     this.upcoming = undefined;
-    children.start(sender, (this.input = new Child(children, this)));
+    input.inbox = this.makeInbox?.(input);
+    children.start(sender, input, this.outlet.live);
+    for (let left = input.cause && sender.supply === 'ready' ? ahead : 0; left > 0; left--) {
+      if (input.isAwaited || input.state !== 'running') break;
+      input.ask(1);
+    }
+    if (input.inbox === undefined && this.outlet.requested > 0) input.letFinish();
   }
 }
 
-/** An operator that puts a hub into each run. It keeps the source's cardinality, unless given another or a rule. */
+/**
+ * An operator that puts a hub into each run. It keeps the source's cardinality, unless given another or a rule.
+ * By default it keeps the source's supply too, except that it is not `'ready'`: it may read or do anything.
+ */
 export function hubOperator<In, Out>(
   name: string,
   makeHub: (wiring: Wiring<In, Out>) => Driver<unknown>,
   cardinality?: Cardinality | ((ofSource: Cardinality) => Cardinality),
+  supplyFor: (source: BaseSender<In>) => Supply = ({ supply }) => (supply === 'ready' ? 'pausable' : supply),
 ): UntypedOperator<In, Out> {
   return (input) => {
     const upstream = checkSender(name, 'source', input);
@@ -87,6 +109,12 @@ export function hubOperator<In, Out>(
         ? cardinality(upstream.cardinality)
         : (cardinality ?? upstream.cardinality),
       (out, context) => makeHub({ source: upstream, out, context }),
+      supplyFor(upstream),
     );
   };
+}
+
+/** For `hubOperator`: the hub adds nothing to what its source reads and does. */
+export function sameSupply({ supply }: BaseSender<unknown>): Supply {
+  return supply;
 }

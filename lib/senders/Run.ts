@@ -13,7 +13,6 @@ import type { Operation, SubmitOptions } from '../concepts/sender.js';
 import { badArgument, checkSubmitOptions, isCount } from '../errors/arguments.js';
 import { reportUnhandled } from '../errors/hooks.js';
 import { fuseSteps } from '../fusion/FusedSteps.js';
-import type { OutletPart } from '../fusion/parts.js';
 import { deliverEnding } from '../receivers/deliverEnding.js';
 import { combine } from './endings.js';
 import { unwatchSignal, watchSignal } from './signals.js';
@@ -43,8 +42,6 @@ export function tooManyValues(cardinality: Cardinality): Error {
 /** The last stage of a run. It stands between the stages, which trust each other, and a user's receiver. */
 export class Run<T> implements Sink<T>, Upstream, Operation {
   protected up: Link = undefined as never;
-  /** The outlet upstream, if requests may go straight to it. It has a call of its own, for V8 to inline. */
-  private outlet: OutletPart | undefined = undefined;
   private verdict: Ending | undefined = undefined;
   private result: Ending | undefined = undefined;
   /** How many more values the receiver's cardinality allows, or `UNBOUNDED`. */
@@ -52,12 +49,18 @@ export class Run<T> implements Sink<T>, Upstream, Operation {
   private promise: Promise<Ending> | undefined = undefined;
   private resolve: ((ending: Ending) => void) | undefined = undefined;
 
+  /** @param parent The context of the user's sender that this run is part of, if it is. */
   constructor(
     private readonly receiver: Receiver<T, never>,
     protected readonly signal: AbortSignal | undefined,
+    private readonly parent?: Partial<UserContext>,
   ) {
     const { cardinality } = receiver;
     this.allowance = cardinality === 'none' ? 0 : cardinality === 'single' ? 1 : UNBOUNDED;
+  }
+
+  get out(): Sink<never> | undefined {
+    return this.parent?.out;
   }
 
   get finished(): Promise<Ending> {
@@ -69,7 +72,8 @@ export class Run<T> implements Sink<T>, Upstream, Operation {
 
   starting(up: Link): void {
     this.up = up;
-    if (this.allowance === UNBOUNDED) this.outlet = fuseSteps(up, this);
+    this.parent?.runs?.add(up.origin);
+    if (this.allowance === UNBOUNDED) fuseSteps(up, this);
     if (this.signal !== undefined) watchSignal(this.signal, this);
     try {
       if (this.receiver.starting === undefined) up.request(Infinity);
@@ -94,6 +98,7 @@ export class Run<T> implements Sink<T>, Upstream, Operation {
   end(ending: Ending): void {
     this.result = combine(this.verdict, ending);
     if (this.signal !== undefined) unwatchSignal(this.signal, this);
+    this.parent?.runs?.delete(this.up.origin);
     this.resolve?.(this.result);
     try {
       this.deliver(this.result);
@@ -104,8 +109,7 @@ export class Run<T> implements Sink<T>, Upstream, Operation {
 
   request(count: number): void {
     if (!isCount(count, 1)) this.refuse(count);
-    else if (this.outlet === undefined) this.up.request(count);
-    else this.outlet.request(count);
+    else this.up.request(count);
   }
 
   stop(): void {

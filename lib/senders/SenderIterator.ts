@@ -4,6 +4,7 @@ import { type Link, ROOT_CONTEXT, type Sink } from '../concepts/protocol.js';
 import { StoppedError } from '../errors/errors.js';
 import type { BaseSender } from './BaseSender.js';
 import { drop } from './endings.js';
+import { Inbox } from './Inbox.js';
 
 type Step<T> = IteratorResult<T, undefined>;
 type Waiter<T> = (step: Step<T> | Promise<Step<T>>) => void;
@@ -27,7 +28,7 @@ export class SenderIterator<T> implements AsyncIterableIterator<T, undefined> {
 
   next(): Promise<Step<T>> {
     if (this.up !== undefined) this.up.request(1);
-    else if (!this.ended) this.sender.connect(this.sink(), ROOT_CONTEXT);
+    else if (!this.ended) this.sender.connect(new Inbox(this.sink()), ROOT_CONTEXT);
     const { answer } = this;
     this.answer = undefined;
     return answer === undefined ? this.nextStep() : Promise.resolve(answer);

@@ -1,13 +1,18 @@
 import type { Cardinality } from '../concepts/cardinality.js';
 import { type Ending, STOPPED } from '../concepts/ending.js';
 import type { Executor } from '../concepts/executor.js';
+import type { LiveSource, Origin, Pace } from '../concepts/liveness.js';
 import { type Context, deriveContext, type Link, type Sink } from '../concepts/protocol.js';
 import { Trampoline } from '../executors/trampoline.js';
 import type { BaseSender } from './BaseSender.js';
 import { drop } from './endings.js';
+import { Inbox } from './Inbox.js';
 
 const DEEPEST: number = 48;
 const WINDOW: number = 1024;
+
+/** How many stack breaks the present call of `pace` has crossed. */
+let crossed: number = 0;
 
 /** Connects a sender that runs inside another. However deep they nest, the stack stays bounded. */
 export function connectInner<T>(sender: BaseSender<T>, out: Sink<T>, context: Context): void {
@@ -22,7 +27,10 @@ export function connectInner<T>(sender: BaseSender<T>, out: Sink<T>, context: Co
  * Passes every signal, in both directions, through the run's trampoline, so that it climbs or descends a deep
  * chain of senders a stretch at a time. It asks for a window of values at a time, lest a source fill the trampoline's queue.
  */
-class StackBreak<T> implements Sink<T>, Link {
+class StackBreak<T> implements Sink<T>, Link, Origin {
+  live: LiveSource | undefined = undefined;
+  private readonly inbox: Inbox<T> = new Inbox(this, (isLive) => isLive && this.inTransit < WINDOW);
+  private inTransit: number = 0;
   private up: Link | undefined = undefined;
   private demand: number = 0;
   private asked: number = 0;
@@ -34,9 +42,15 @@ class StackBreak<T> implements Sink<T>, Link {
     private readonly trampoline: Executor,
   ) {}
 
+  get origin(): Origin {
+    return this;
+  }
+
   open(sender: BaseSender<T>, context: Context): void {
     this.out.starting(this);
-    this.trampoline.execute(() => (this.stopped ? this.out.end(STOPPED) : sender.connect(this, context)));
+    this.trampoline.execute(() =>
+      this.stopped ? this.out.end(STOPPED) : sender.connect(this.inbox, context),
+    );
   }
 
   starting(up: Link): void {
@@ -46,11 +60,16 @@ class StackBreak<T> implements Sink<T>, Link {
 
   value(value: T): void {
     this.known = this.up!.cardinality();
+    const { live } = this.inbox;
+    this.inTransit++;
     this.trampoline.execute(() => {
+      this.inTransit--;
       this.demand--;
       this.asked--;
+      this.live = live;
       if (!this.stopped) this.out.value(value);
       this.topUp();
+      this.inbox.drain();
     });
   }
 
@@ -61,6 +80,7 @@ class StackBreak<T> implements Sink<T>, Link {
       // As in an outlet, an ending that was waiting behind values is beyond the stop.
       const isBeyond = cameBeforeStop && this.stopped;
       if (isBeyond) drop(ending);
+      this.live = this.inbox.live;
       this.out.end(isBeyond ? STOPPED : ending);
     });
   }
@@ -77,6 +97,15 @@ class StackBreak<T> implements Sink<T>, Link {
 
   cardinality(): Cardinality {
     return this.known;
+  }
+
+  // The answer is needed at once, so this cannot take the trampoline. It gives up before the stack is in danger.
+  pace(): Pace {
+    if (this.up === undefined || this.inTransit > 0 || crossed >= 4) return 'paused';
+    crossed++;
+    const pace = this.inbox.pace();
+    crossed--;
+    return pace;
   }
 
   private topUp(): void {

@@ -1,5 +1,6 @@
 import type { Cardinality } from '../concepts/cardinality.js';
 import { type Ending, failure, STOPPED } from '../concepts/ending.js';
+import type { Origin } from '../concepts/liveness.js';
 import type { Link, Sink } from '../concepts/protocol.js';
 import { combine } from './endings.js';
 
@@ -17,6 +18,10 @@ export abstract class Stage<In, Out = In> implements Sink<In>, Link {
 
   constructor(readonly out: Sink<Out>) {
     this.deliver = out.value;
+  }
+
+  get origin(): Origin {
+    return this.up.origin;
   }
 
   starting(up: Link): void {

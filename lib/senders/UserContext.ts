@@ -1,5 +1,6 @@
 import type { TimeExecutor } from '../concepts/executor.js';
-import type { Context } from '../concepts/protocol.js';
+import type { Origin } from '../concepts/liveness.js';
+import type { Context, Sink } from '../concepts/protocol.js';
 import type { ContextKey, RunContext } from '../concepts/sender.js';
 import { badArgument, describe } from '../errors/arguments.js';
 import { SendrxError } from '../errors/errors.js';
@@ -25,8 +26,14 @@ function readKey<T>(context: Context, key: ContextKey<T>): T {
 export class UserContext implements RunContext {
   private controller: AbortController | undefined = undefined;
   private aborted: boolean = false;
+  /** The runs that were submitted with it and have not ended, if its sender needs to know them. */
+  runs: Set<Origin> | undefined = undefined;
 
-  constructor(readonly inherited: Context) {}
+  /** @param out The stage after the sender that it is made for. */
+  constructor(
+    readonly inherited: Context,
+    readonly out?: Sink<never>,
+  ) {}
 
   get signal(): AbortSignal {
     this.controller ??= new AbortController();

@@ -1,4 +1,4 @@
-import { failure } from '../concepts/ending.js';
+import { DEFAULT_LIMIT, type LiveSource, type Supply } from '../concepts/liveness.js';
 import type { BufferOptions } from '../concepts/sender.js';
 import { checkBufferOptions } from '../errors/arguments.js';
 import { BufferOverflowError } from '../errors/errors.js';
@@ -11,7 +11,7 @@ export interface BufferPolicy {
 }
 
 /** The buffer of a source that was given no options. */
-export const DEFAULT_BUFFER: BufferPolicy = { limit: 1_000_000, overflow: 'error' };
+export const DEFAULT_BUFFER: BufferPolicy = { limit: DEFAULT_LIMIT, overflow: 'error' };
 
 /** The buffer of operators that thin out a stream: with no demand, only the newest result is worth keeping. */
 export const LATEST_ONLY: BufferPolicy = { limit: 1, overflow: 'dropOldest' };
@@ -24,13 +24,27 @@ export function bufferPolicy(caller: string, options: BufferOptions | undefined)
   return { limit, overflow };
 }
 
-/** Sends a value that came without being asked for, within the bounds of `policy`. */
+/** What makes the values of `outlet` live. With a drop policy they are not: they wait in its own queue. */
+export function liveSource(
+  outlet: Outlet<unknown>,
+  { limit, overflow }: BufferPolicy,
+): LiveSource | undefined {
+  return overflow === 'error' ? { limit, waiting: 0, outlet } : undefined;
+}
+
+/** The supply of a source that cannot pause. */
+export function supplyUnder({ overflow }: BufferPolicy): Supply {
+  return overflow === 'error' ? 'live' : 'pausable';
+}
+
+/** Sends a value that came without being asked for. If it must wait in the outlet's queue, `policy` bounds that. */
 export function offer<T>(outlet: Outlet<T>, value: T, policy: BufferPolicy): void {
-  if (outlet.ready || outlet.backlog < policy.limit) return outlet.send(value);
+  if (outlet.backlog < policy.limit || outlet.ready || (outlet.live !== undefined && !outlet.sending)) {
+    return outlet.send(value);
+  }
   if (outlet.closed) return;
   if (policy.overflow === 'error') {
-    // Not queued behind the values: a receiver that never asks would never hear of it.
-    outlet.abandon(failure(new BufferOverflowError(policy.limit)));
+    outlet.fail(new BufferOverflowError(policy.limit));
   } else if (policy.overflow === 'dropOldest' && policy.limit > 0) {
     outlet.dropOldest();
     outlet.send(value);

@@ -3,7 +3,7 @@ import { isThenable } from '../concepts/input.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import type { BufferOptions, ManySender, NoneSender, RunContext, SingleSender } from '../concepts/sender.js';
 import { checkFunction } from '../errors/arguments.js';
-import { type BufferPolicy, bufferPolicy, DEFAULT_BUFFER } from './buffering.js';
+import { type BufferPolicy, bufferPolicy, DEFAULT_BUFFER, liveSource, supplyUnder } from './buffering.js';
 import { finishUp } from './finishUp.js';
 import { type Cleanup, type Emitter, type NoneEmitter, Producer } from './Producer.js';
 import { source } from './source.js';
@@ -106,7 +106,8 @@ export function singleDeferred<T, E = never>(produce: Produce<Emitter<T>>): Sing
 }
 
 /**
- * Your own sender of many values, for a source that cannot pause: what outruns demand is buffered.
+ * Your own sender of many values, for a live source, one that cannot pause. What outruns demand waits in front of
+ * the stage that is busy, as `options` say.
  *
  * @example
  * ```ts
@@ -123,5 +124,10 @@ export function manyDeferred<T, E = never>(
 ): ManySender<T, E> {
   checkFunction('manyDeferred', 'produce', produce);
   const policy = bufferPolicy('manyDeferred', options);
-  return source('many', (out, context) => new PushProducer(out, context, policy, produce));
+  const makeProducer = (out: Sink<T>, context: Context): PushProducer<T> => {
+    const producer = new PushProducer(out, context, policy, produce);
+    producer.outlet.live = liveSource(producer.outlet, policy);
+    return producer;
+  };
+  return source('many', makeProducer, supplyUnder(policy));
 }

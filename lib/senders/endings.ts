@@ -1,4 +1,5 @@
 import type { Ending } from '../concepts/ending.js';
+import { BufferOverflowError } from '../errors/errors.js';
 import { reportDropped } from '../errors/hooks.js';
 
 /** The ending that stands when `later` follows `first`: the first one, unless only the later is an error. */
@@ -13,4 +14,9 @@ export function combine(first: Ending | undefined, later: Ending): Ending {
 /** Gives up on delivering an ending. An error is reported, so that it does not vanish. */
 export function drop(ending: Ending | undefined): void {
   if (ending?.kind === 'error') reportDropped(ending.error);
+}
+
+/** Whether `ending` is an overflow. That waits behind no value: a receiver that never asks would never hear of it. */
+export function isOverflow(ending: Ending): boolean {
+  return ending.kind === 'error' && ending.error instanceof BufferOverflowError;
 }

@@ -1,8 +1,16 @@
 import { isThenable } from '../concepts/input.js';
+import { liveIn, type Pace } from '../concepts/liveness.js';
 import { type Context, type Sink, UNBOUNDED } from '../concepts/protocol.js';
 import type { ManySender, RunContext } from '../concepts/sender.js';
-import { badArgument, checkFunction, checkOptionalFunction, hasMethod } from '../errors/arguments.js';
-import { DEFAULT_BUFFER, offer } from './buffering.js';
+import {
+  badArgument,
+  checkChoice,
+  checkFunction,
+  checkObject,
+  checkOptionalFunction,
+  hasMethod,
+} from '../errors/arguments.js';
+import { DEFAULT_BUFFER, liveSource, offer } from './buffering.js';
 import { type Emitter, Producer } from './Producer.js';
 import { source } from './source.js';
 
@@ -14,21 +22,34 @@ export interface FlowSource {
   cleanup?(): unknown;
 }
 
+/** Options of {@link flowDeferred}. */
+export interface FlowOptions {
+  /**
+   * For a source that heeds requests but cannot always hold its values back. They then travel as those of a live
+   * source do, and later requests make up for the ones that came unrequested before they ask for more.
+   */
+  readonly live?: boolean | undefined;
+}
+
 class FlowProducer<T> extends Producer<T> {
   private controls: FlowSource = undefined as never;
-  /** How many values the source has been asked for and not yet sent. */
+  /** How many values the source has been asked for, less those that have gone out. */
   private owed: number = 0;
 
   constructor(
     out: Sink<T>,
     context: Context,
     private readonly produce: (out: Emitter<T>, context: RunContext) => FlowSource,
+    private readonly isLive: boolean,
   ) {
     super(out, context, DEFAULT_BUFFER);
+    if (!isLive) return;
+    this.outlet.live = liveSource(this.outlet, DEFAULT_BUFFER);
+    this.userContext.runs = new Set();
   }
 
   override emit(value: T): void {
-    if (this.owed > 0) this.owed--;
+    if (this.owed > 0 || (this.isLive && this.owed !== UNBOUNDED)) this.owed--;
     // Not `super.emit`, which measurably slows every value that comes out of RxJS.
     offer(this.outlet, value, DEFAULT_BUFFER);
   }
@@ -41,6 +62,12 @@ class FlowProducer<T> extends Producer<T> {
     }
     checkOptionalFunction('flowDeferred', 'cleanup', controls.cleanup);
     this.cleanup = controls.cleanup?.bind(controls);
+  }
+
+  // It heeds requests, so it is taken to be waiting for one unless all the runs that feed it are live.
+  override pace(): Pace {
+    const runs = [...(this.userContext.runs ?? [])];
+    return runs.length > 0 && runs.every((run) => liveIn(run.pace())) ? this.outlet.live : 'paused';
   }
 
   override pull(): void {
@@ -71,7 +98,15 @@ class FlowProducer<T> extends Producer<T> {
  */
 export function flowDeferred<T, E = never>(
   produce: (out: Emitter<T>, context: RunContext) => FlowSource,
+  options: FlowOptions = {},
 ): ManySender<T, E> {
   checkFunction('flowDeferred', 'produce', produce);
-  return source('many', (out, context) => new FlowProducer(out, context, produce));
+  checkObject('flowDeferred', 'options', options);
+  const { live = false } = options;
+  checkChoice('flowDeferred', 'live', live, [true, false]);
+  return source(
+    'many',
+    (out, context) => new FlowProducer(out, context, produce, live),
+    live ? 'live' : 'pausable',
+  );
 }

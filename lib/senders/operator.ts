@@ -1,5 +1,6 @@
 import type { Cardinality, Many, None, Single } from '../concepts/cardinality.js';
 import { DONE, type Ending, failure, STOPPED } from '../concepts/ending.js';
+import { DERIVED, type Pace } from '../concepts/liveness.js';
 import { UNBOUNDED } from '../concepts/protocol.js';
 import type { FullReceiver, Handlers, Upstream } from '../concepts/receiver.js';
 import type { FixedOperator, Operator, RunContext } from '../concepts/sender.js';
@@ -9,7 +10,8 @@ import { forward } from '../receivers/forward.js';
 import { DEFAULT_BUFFER, offer } from './buffering.js';
 import type { Child } from './Children.js';
 import { waitFor } from './foreign.js';
-import { hubOperator, Relay, type Wiring } from './Relay.js';
+import { Inbox } from './Inbox.js';
+import { hubOperator, Relay, sameSupply, type Wiring } from './Relay.js';
 import { badRequest } from './Run.js';
 import { UserContext } from './UserContext.js';
 
@@ -24,13 +26,21 @@ class UserRelay<In, Out> extends Relay<In, Out> {
   private steering: 'unknown' | 'input' | 'manual' | Upstream = 'unknown';
   /** How many values the user's `Upstream` has been asked for and not yet sent. */
   private owed: number = 0;
+  /** How many values the receiver has requested and not yet got. */
+  private wanted: number = 0;
+  /** Whether the receiver sent or requested something from inside its last `value`, as one that is never busy does. */
+  private answersAtOnce: boolean = true;
+  private answers: number = 0;
+  private isPrompting: boolean = false;
   private hasSent: boolean = false;
   private endedItself: boolean = false;
 
   private readonly up: Upstream = {
     request: (count) => {
-      if (isCount(count, 1)) this.input!.ask(this.input!.asked + count);
-      else if (!this.outlet.closed) this.outlet.fail(badRequest(count));
+      if (!isCount(count, 1)) return this.outlet.closed ? undefined : this.outlet.fail(badRequest(count));
+      this.answers++;
+      this.wanted += count;
+      if (!this.isPrompting) this.askForWanted(this.input!);
     },
     stop: () => this.input!.stop(),
   };
@@ -47,15 +57,32 @@ class UserRelay<In, Out> extends Relay<In, Out> {
     if (this.steering === 'unknown') {
       this.steering = 'manual';
       this.receiver.starting(this.up);
-      if (this.steering === 'manual' && input.asked === 0) this.steering = 'input';
+      if (this.steering === 'manual' && this.wanted === 0) this.steering = 'input';
     }
     // Topping up, not passing on, also replaces the values that the receiver drops.
-    if (this.steering === 'input') super.feed(input);
-    else if (this.steering !== 'manual') this.steer(this.steering);
+    if (this.steering === 'input') return super.feed(input);
+    if (this.steering !== 'manual') this.steer(this.steering);
+    this.askForWanted(input);
   }
 
   override receive(value: In): void {
+    if (this.wanted > 0) this.wanted--;
+    const { answers } = this;
     this.receiver.value(value);
+    this.answersAtOnce = this.answers !== answers;
+    if (this.isBusy) this.outlet.live = undefined;
+  }
+
+  protected override makeInbox(input: Child<In>): Inbox<In> {
+    return new Inbox(input, (isLive) => {
+      if (this.steering === 'input' || this.wanted > 0) return true;
+      if (isLive && typeof this.steering === 'object') this.prompt(this.steering);
+      return this.wanted > 0;
+    });
+  }
+
+  override pace(): Pace {
+    return this.isBusy ? 'paused' : super.pace();
   }
 
   override childEnded(): void {}
@@ -96,6 +123,30 @@ class UserRelay<In, Out> extends Relay<In, Out> {
     }
   }
 
+  private get isBusy(): boolean {
+    return typeof this.steering === 'object' && !this.answersAtOnce;
+  }
+
+  // Values that have gone on unrequested are not made up for until they are taken, or upstream would never pause.
+  private askForWanted(input: Child<In>): void {
+    const { demand } = this.outlet;
+    const isBehind = typeof this.steering === 'object' && demand < 0 && demand !== UNBOUNDED;
+    input.ask(isBehind ? this.wanted + demand : this.wanted);
+  }
+
+  /** Asks the user's `Upstream` for a value that downstream has not asked for, so that a live one can get through. */
+  private prompt(up: Upstream): void {
+    if (this.owed !== 0 || !this.answersAtOnce || this.outlet.backlog > 0) return;
+    this.owed = 1;
+    this.isPrompting = true;
+    try {
+      up.request(1);
+    } catch (error) {
+      this.outlet.fail(error);
+    }
+    this.isPrompting = false;
+  }
+
   private steer(up: Upstream): void {
     const room = this.outlet.room();
     if (this.owed === UNBOUNDED || room <= this.owed) return;
@@ -114,8 +165,10 @@ class UserRelay<In, Out> extends Relay<In, Out> {
       );
     }
     this.hasSent = true;
+    this.answers++;
     if (this.owed > 0) this.owed--;
     offer(this.outlet, value, DEFAULT_BUFFER);
+    this.outlet.live &&= DERIVED;
   }
 
   private exceedsCardinality(): boolean {
@@ -169,5 +222,6 @@ export function operator<In, Out>(
     'operator',
     (wiring) => new UserRelay(wiring, makeReceiver, cardinality),
     cardinality,
+    sameSupply,
   );
 }

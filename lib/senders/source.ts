@@ -1,4 +1,5 @@
 import type { Cardinality } from '../concepts/cardinality.js';
+import type { Supply } from '../concepts/liveness.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import { BaseSender, expose, type Untyped } from './BaseSender.js';
 import type { Driver } from './Driver.js';
@@ -7,6 +8,7 @@ import type { Driver } from './Driver.js';
 export function source<T>(
   cardinality: Cardinality,
   makeDriver: (out: Sink<T>, context: Context) => Driver<unknown>,
+  supply?: Supply,
 ): Untyped<T> {
-  return expose(new BaseSender(cardinality, makeDriver));
+  return expose(new BaseSender(cardinality, makeDriver, supply));
 }

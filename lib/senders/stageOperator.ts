@@ -28,5 +28,5 @@ const addStage = <In, Out>(
   input: Sender<In, unknown>,
 ): Untyped<Out> => {
   const source = checkSender(name, 'source', input);
-  return expose(new BaseSender(cardinality ?? source.cardinality, makeStage, source, known));
+  return expose(new BaseSender(cardinality ?? source.cardinality, makeStage, source.supply, source, known));
 };

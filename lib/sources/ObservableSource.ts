@@ -1,6 +1,6 @@
 import { DONE } from '../concepts/ending.js';
 import type { Sink } from '../concepts/protocol.js';
-import { type BufferPolicy, offer } from '../senders/buffering.js';
+import { type BufferPolicy, liveSource, offer } from '../senders/buffering.js';
 import { Driver } from '../senders/Driver.js';
 import { foreignFailure } from '../senders/foreign.js';
 import type { Outlet } from '../senders/Outlet.js';
@@ -56,7 +56,7 @@ export class Subscriber<T> {
   }
 }
 
-/** Buffers an observable. */
+/** Subscribes to an observable for as long as the run lasts. */
 export class ObservableSource<T> extends Driver<T> {
   private readonly subscriber: Subscriber<unknown>;
 
@@ -66,6 +66,7 @@ export class ObservableSource<T> extends Driver<T> {
     policy: BufferPolicy,
   ) {
     super(out);
+    this.outlet.live = liveSource(this.outlet, policy);
     this.subscriber = new Subscriber<unknown>(this.outlet, policy);
   }
 

@@ -19,7 +19,7 @@ class EndAtOnce extends Driver<never> {
 
 /** Is done at once. */
 export function empty(): NoneSender {
-  return source('none', (out) => new EndAtOnce(out, DONE));
+  return source('none', (out) => new EndAtOnce(out, DONE), 'ready');
 }
 
 /**
@@ -31,15 +31,15 @@ export function empty(): NoneSender {
  * ```
  */
 export function fail<E>(error: E): NoneSender<E> {
-  return source('none', (out) => new EndAtOnce(out, failure(error)));
+  return source('none', (out) => new EndAtOnce(out, failure(error)), 'ready');
 }
 
 /** Ends as stopped at once. */
 export function stopped(): NoneSender {
-  return source('none', (out) => new EndAtOnce(out, STOPPED));
+  return source('none', (out) => new EndAtOnce(out, STOPPED), 'ready');
 }
 
 /** Sends nothing, and ends only when it is stopped. */
 export function never(): NoneSender {
-  return source('none', (out) => new Driver<never>(out));
+  return source('none', (out) => new Driver<never>(out), 'ready');
 }

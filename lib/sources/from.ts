@@ -2,7 +2,7 @@ import { isThenable, type ReadableStreamLike, type SenderInput, type SenderOf } 
 import type { BufferOptions } from '../concepts/sender.js';
 import { badArgument, hasMethod } from '../errors/arguments.js';
 import { BaseSender, expose } from '../senders/BaseSender.js';
-import { bufferPolicy, type BufferPolicy, DEFAULT_BUFFER } from '../senders/buffering.js';
+import { bufferPolicy, type BufferPolicy, DEFAULT_BUFFER, supplyUnder } from '../senders/buffering.js';
 import { OBSERVABLE } from '../senders/interop.js';
 import { ArraySource } from './ArraySource.js';
 import { AsyncIterableSource, readStream } from './AsyncIterableSource.js';
@@ -31,11 +31,12 @@ export function toSender<T>(
   policy: BufferPolicy = DEFAULT_BUFFER,
 ): BaseSender<T> {
   if (input instanceof BaseSender) return input as BaseSender<T>;
-  if (Array.isArray(input)) return new BaseSender('many', (out) => new ArraySource(out, input as T[]));
+  if (Array.isArray(input))
+    return new BaseSender('many', (out) => new ArraySource(out, input as T[]), 'ready');
   const subscribe = subscriberOf(input);
-  if (subscribe) return new BaseSender('many', (out) => new ObservableSource(out, subscribe, policy));
+  if (subscribe) return observableSender(subscribe, policy);
   if (isThenable(input))
-    return new BaseSender('single', (out) => new PromiseSource(out, input as PromiseLike<T>));
+    return new BaseSender('single', (out) => new PromiseSource(out, input as PromiseLike<T>), 'ready');
   if (hasMethod(input, 'getReader')) {
     const open = (): ReturnType<typeof readStream<T>> => readStream(input as ReadableStreamLike<T>);
     return new BaseSender('many', (out) => new AsyncIterableSource(out, open, true));
@@ -45,11 +46,10 @@ export function toSender<T>(
     return new BaseSender('many', (out) => new AsyncIterableSource(out, open, false));
   }
   if (hasMethod(input, Symbol.iterator)) {
-    return new BaseSender('many', (out) => new IterableSource(out, input as Iterable<T>));
+    const supply = hasMethod(input, 'next') ? 'iterator' : 'pausable';
+    return new BaseSender('many', (out) => new IterableSource(out, input as Iterable<T>), supply);
   }
-  if (hasMethod(input, 'subscribe')) {
-    return new BaseSender('many', (out) => new ObservableSource(out, withSignal(input as Signalled), policy));
-  }
+  if (hasMethod(input, 'subscribe')) return observableSender(withSignal(input as Signalled), policy);
   throw badArgument(caller, parameter, 'a sender, promise, iterable, stream or observable', input);
 }
 
@@ -57,6 +57,10 @@ export function toSender<T>(
 export function toSenders<T>(caller: string, inputs: readonly unknown[]): BaseSender<T>[] {
   if (!Array.isArray(inputs)) throw badArgument(caller, 'inputs', 'an array', inputs);
   return Array.from(inputs, (input, index) => toSender<T>(caller, `inputs[${index}]`, input));
+}
+
+function observableSender<T>(subscribe: Subscribe, policy: BufferPolicy): BaseSender<T> {
+  return new BaseSender('many', (out) => new ObservableSource(out, subscribe, policy), supplyUnder(policy));
 }
 
 function subscriberOf(input: unknown): Subscribe | undefined {

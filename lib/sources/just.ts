@@ -34,5 +34,5 @@ function makeJust<T>(out: Sink<T>, _context: Context, value: T): Just<T> {
  * ```
  */
 export function just<T>(value: T): SingleSender<T> {
-  return expose(new BaseSender<T>('single', makeJust, undefined, value));
+  return expose(new BaseSender<T>('single', makeJust, 'ready', undefined, value));
 }

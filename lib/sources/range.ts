@@ -1,4 +1,5 @@
 import { DONE } from '../concepts/ending.js';
+import { SLACK } from '../concepts/liveness.js';
 import type { Sink } from '../concepts/protocol.js';
 import type { ManySender } from '../concepts/sender.js';
 import { checkCount, checkNumber } from '../errors/arguments.js';
@@ -39,5 +40,5 @@ class Range extends Driver<number> implements Counted {
 export function range(start: number, count: number): ManySender<number> {
   checkNumber('range', 'start', start, 'a finite number', Number.isFinite);
   checkCount('range', 'count', count);
-  return source('many', (out) => new Range(out, start, count));
+  return source('many', (out) => new Range(out, start, count), count <= SLACK ? 'ready' : 'pausable');
 }

@@ -6,7 +6,14 @@ import type { BufferOptions, Sender } from '../concepts/sender.js';
 import { sendToAll } from '../fusion/sendToAll.js';
 import { Audience } from '../senders/Audience.js';
 import { BaseSender } from '../senders/BaseSender.js';
-import { type BufferPolicy, bufferPolicy, DEFAULT_BUFFER, offer } from '../senders/buffering.js';
+import {
+  type BufferPolicy,
+  bufferPolicy,
+  DEFAULT_BUFFER,
+  liveSource,
+  offer,
+  supplyUnder,
+} from '../senders/buffering.js';
 import { Driver } from '../senders/Driver.js';
 import { drop } from '../senders/endings.js';
 import type { Outlet } from '../senders/Outlet.js';
@@ -29,6 +36,7 @@ class Membership<T> extends Driver<T> {
     private readonly subject: Broadcast<T>,
   ) {
     super(out);
+    this.outlet.live = liveSource(this.outlet, subject.policy);
   }
 
   override begin(): void {
@@ -69,9 +77,9 @@ class Broadcast<T> extends BaseSender<T> {
 
   constructor(
     cardinality: Cardinality,
-    private readonly policy: BufferPolicy,
+    readonly policy: BufferPolicy,
   ) {
-    super(cardinality, (out) => new Membership(out, this));
+    super(cardinality, (out) => new Membership(out, this), supplyUnder(policy));
   }
 
   join(outlet: Outlet<T>): void {
@@ -99,7 +107,7 @@ class Broadcast<T> extends BaseSender<T> {
 }
 
 /**
- * A Many that you send through by hand. A receiver gets what is sent after it joins, through a buffer of its own.
+ * A Many that you send through by hand. A receiver gets what is sent after it joins, and one that is slow holds no other up.
  *
  * @example
  * ```ts

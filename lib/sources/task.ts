@@ -76,5 +76,5 @@ export function task<T, E = never>(
   checkFunction('task', 'work', work);
   checkObject('task', 'options', options);
   checkOptionalFunction('task', 'catch', options.catch);
-  return source('single', (out) => new Task(out, work, options));
+  return source('single', (out) => new Task(out, work, options), 'ready');
 }

@@ -50,5 +50,5 @@ class Timer extends AlarmSource<0> {
  */
 export function timer(ms: number): SingleSender<number> {
   checkDuration('timer', 'ms', ms);
-  return source<0>('single', (out, context) => new Timer(out, clockOf(context), ms));
+  return source<0>('single', (out, context) => new Timer(out, clockOf(context), ms), 'ready');
 }

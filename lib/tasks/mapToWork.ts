@@ -46,6 +46,7 @@ class Window<In> implements Handlers<In> {
   /** How many values have been requested from upstream and not yet received. */
   private asked: number = 0;
   private inUse: number = 0;
+  private wasRequested: boolean = false;
   private inputDone: boolean = false;
   private closed: boolean = false;
   private sending: boolean = false;
@@ -63,6 +64,7 @@ class Window<In> implements Handlers<In> {
     this.out.starting({
       request: (count) => {
         this.demand += count;
+        this.wasRequested = true;
         this.advance();
       },
       stop: () => this.cutShort(),
@@ -123,7 +125,9 @@ class Window<In> implements Handlers<In> {
     this.sending = false;
     if (this.closed) return;
     if (this.inputDone) return this.inUse === 0 ? this.out.done() : undefined;
-    if (this.demand === 0 || this.asked === Infinity) return;
+    // Several slots are refilled as results are taken. One stays in step with the receiver.
+    const needsDemand = this.size === 1 || this.size === Infinity || !this.wasRequested;
+    if ((needsDemand && this.demand === 0) || this.asked === Infinity) return;
     const free = (this.size === Infinity ? this.demand : this.size) - this.inUse - this.asked;
     if (free <= 0) return;
     this.asked += free;

@@ -5,7 +5,7 @@ export type Activity = 'idle' | 'waiting' | 'active';
 
 /** What a row is doing, worked out from its events so far. */
 export class RowState {
-  /** How many values are requested and not yet sent, or `NaN` if the start of the run was forgotten. */
+  /** How many values were requested, less those sent, or `NaN` if the start of the run was forgotten. */
   demand: number = NaN;
   readonly queue: Set<number> = new Set();
   private readonly running: Set<number> = new Set();
@@ -18,7 +18,7 @@ export class RowState {
   }
 
   get activity(): Activity {
-    if (this.running.size > 0 || (this.isLive && this.demand !== 0)) return 'active';
+    if (this.running.size > 0 || (this.isLive && !(this.demand <= 0))) return 'active';
     return this.isLive || this.queue.size > 0 ? 'waiting' : 'idle';
   }
 

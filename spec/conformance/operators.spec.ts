@@ -42,6 +42,7 @@ describe('values', () =>
       'takeUntil, with a silent notifier': sx.takeUntil(sx.never()),
       'skipUntil, with a ready notifier': sx.skipUntil(sx.just(1)),
       dematerialize: (source) => source.pipe(sx.materialize(), sx.dematerialize()),
+      prefetch: sx.prefetch(3),
       share: sx.share(),
       shareReplay: sx.shareReplay(),
       timestamp: sx.timestamp(),

@@ -109,7 +109,8 @@ export function runOurs(trial: Trial, build: Pair['ours']) {
       let waiting = 0;
       return input.pipe(
         sx.tap({ value: () => waiting++, error: () => (errorWaited ||= waiting > 0) }),
-        sx.buffer(),
+        // A drop policy keeps the values here, where they can be counted.
+        sx.buffer({ overflow: 'dropNewest' }),
         sx.tap(() => waiting--),
       );
     });

@@ -150,20 +150,23 @@ describe('demand', () => {
   });
 
   row('`share`', () => {
-    const theirShared = (s: rx.SchedulerLike) => rx.range(1, 3).pipe(rx.subscribeOn(s), rx.share());
+    const theirShared = (s: rx.SchedulerLike) => rx.range(1, 259).pipe(rx.subscribeOn(s), rx.share());
     expect(
       theirs((s) => {
         const shared = theirShared(s);
-        return rx.merge(shared, shared.pipe(rx.concatMap(theirLate(10, s)), rx.ignoreElements()));
+        return rx.merge(
+          shared.pipe(rx.skip(256)),
+          shared.pipe(rx.concatMap(theirLate(1, s)), rx.ignoreElements()),
+        );
       }),
-    ).toBe('0:1 0:2 0:3 30:done');
+    ).toBe('0:257 0:258 0:259 259:done');
     const shared = sx.timer(0).pipe(
-      sx.concatMap(() => sx.range(1, 3)),
+      sx.concatMap(() => sx.range(1, 259)),
       sx.share(),
     );
-    expect(ours(sx.merge([shared, shared.pipe(sx.concatMap(ourLate(10)), sx.ignoreElements())]))).toBe(
-      '0:1 10:2 20:3 30:done',
-    );
+    expect(
+      ours(sx.merge([shared.pipe(sx.skip(256)), shared.pipe(sx.concatMap(ourLate(1)), sx.ignoreElements())])),
+    ).toBe('0:257 1:258 2:259 259:done');
   });
 
   row('`expand` with `concurrency`', () => {

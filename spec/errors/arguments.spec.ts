@@ -7,7 +7,7 @@ const takesAFunction = `noneDeferred singleDeferred manyDeferred flowDeferred op
   filter tap scan takeWhile skipWhile distinct distinctUntilChanged groupBy expand reduce first last count every find mergeMap concatMap
   switchMap exhaustMap mapAsync catchError mapError catchStopped finalize checkStatus coroutine onUnhandledError onDroppedError`;
 const takesANumber =
-  'take takeLast skip bufferCount shareReplay delay debounceTime throttleTime auditTime sampleTime bufferTime timeout rateLimit repeat retry timer interval scheduleAfter';
+  'take takeLast skip bufferCount prefetch shareReplay delay debounceTime throttleTime auditTime sampleTime bufferTime timeout rateLimit repeat retry timer interval scheduleAfter';
 const takesAnObject = `none single many flow forward submit get settle getSync from fromEvent takeUntil skipUntil merge concat zip combineLatest race
   withLatestFrom whenAll whenSeq whenAllSettled whenAny catchEach backoff buffer subject schedule on via withClock withContext readContext
   strand priorityExecutor withTime virtualTime scope contextKey defineError`;
@@ -45,6 +45,8 @@ it.each<[string, unknown[], string]>([
   ['takeWhile', [f, true], 'options'],
   ['subject', [{ overflow: 'drop' }], 'overflow'],
   ['from', [[], { limit: -1 }], 'limit'],
+  ['flowDeferred', [f, { live: 1 }], 'live'],
+  ['prefetch', [0], 'count'],
   ['range', [0], 'count'],
   ['merge', [[[], null]], 'inputs[1]'],
   ['retry', [{ delay: -1 }], 'delay'],

@@ -5,14 +5,14 @@ import { counted, errorOf, promisesSettled, resources, run, valuesOf } from '../
 const all = { request: Infinity };
 
 describe('share', () => {
-  it('goes at the pace of its slowest receiver, until that leaves', () => {
+  it('waits for a receiver that is 256 values behind, until that leaves', () => {
     const source = counted();
-    const shared = s.from(source.numbers()).pipe(s.take(9), s.share());
+    const shared = s.from(source.numbers()).pipe(s.take(900), s.share());
     const [slow, fast] = [probe(shared), probe(shared, all)];
     slow.request(2);
-    expect([slow.values, fast.values, source.reads]).toEqual([[0, 1], [0, 1], 2]);
+    expect([slow.values, fast.values.length, source.reads]).toEqual([[0, 1], 258, 258]);
     slow.stop();
-    expect(fast.values).toHaveLength(9);
+    expect(fast.values).toHaveLength(900);
   });
 
   it('is slowed by a receiver that joins late', () => {
@@ -20,8 +20,8 @@ describe('share', () => {
     const fast = probe(shared, all);
     fast.clock.advanceBy(20);
     probe(shared);
-    fast.clock.advanceBy(1000);
-    expect(fast.values).toEqual([0, 1, 2]);
+    fast.clock.advanceBy(10_000);
+    expect(fast.values).toHaveLength(2 + 256);
   });
 
   it('holds the source for the slower of two branches of one run', async () => {
@@ -29,7 +29,7 @@ describe('share', () => {
     const shared = s.from(source.asyncNumbers()).pipe(s.share());
     probe(s.whenAll([shared.pipe(s.forEach(() => new Promise(() => {}))), shared.pipe(s.count())]), all);
     await promisesSettled();
-    expect(source.reads).toBe(1);
+    expect(source.reads).toBe(1 + 256);
   });
 
   it('does not deadlock when one branch gets no demand until another has sent', async () => {

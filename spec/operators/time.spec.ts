@@ -3,8 +3,19 @@ import { probe } from 'sendrx/testing';
 import { counted, errorOf, resources, timeline } from '../support/run.js';
 
 describe('bufferTime', () => {
-  it('holds its batch until it is asked, with no timer running', () => {
+  it('keeps time without demand over a live source', () => {
     const source = s.subject<number>();
+    const probed = probe(source.pipe(s.bufferTime(10)));
+    source.value(1);
+    probed.clock.advanceBy(25);
+    source.value(2);
+    probed.clock.advanceBy(5);
+    probed.request(9);
+    expect(probed.values).toEqual([[1], [], [2]]);
+  });
+
+  it('over a pausable one, holds its batch until it is asked, with no timer running', () => {
+    const source = s.subject<number>({ overflow: 'dropNewest' });
     const probed = probe(source.pipe(s.bufferTime(10)));
     source.value(1);
     probed.clock.advanceBy(1000);

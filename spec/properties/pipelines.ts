@@ -190,6 +190,7 @@ const syncSteps: Record<string, Step> = {
   materialize: (source) => source.pipe(s.materialize(), s.dematerialize()),
   bufferCount: (source, n) => source.pipe(s.bufferCount(2, { every: n + 1 }), s.map(sum)),
   buffer: (source) => source.pipe(s.buffer()),
+  prefetch: (source, n) => source.pipe(s.prefetch(n + 1)),
   reduce: (source, n, _, world) =>
     source.pipe(
       s.reduce(

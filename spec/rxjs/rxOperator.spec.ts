@@ -150,7 +150,7 @@ describe('demand', () => {
     clock.advanceBy(10);
     probed.request(1);
     clock.advanceBy(10);
-    expect(probed.values).toEqual([[], [1, 2, 3]]);
+    expect(probed.values).toEqual([[1, 2, 3], []]);
   });
 
   it('fails when an operator itself outruns demand without end', () => {

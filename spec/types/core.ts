@@ -46,6 +46,7 @@ parts(
   lots.pipe(
     s.scan((text, n) => text + n, ''),
     s.pairwise(),
+    s.prefetch(2),
     s.bufferCount(2),
   ),
 ).toEqualTypeOf<[[string, string][], never, s.Many]>();

@@ -18,7 +18,7 @@ export type FlattenOperator<T, I> = Operator<T, ValueOf<I>, ErrorOf<I>, Cardinal
 /** The base of operators that make a sender of each value, and send the values of those. */
 export abstract class Flatten<In, Out> extends Hub<Out> implements Listener<In> {
   protected readonly inners: Merger<Out>;
-  private readonly outer: Child<In> = new Child(this.children, this);
+  protected readonly outer: Child<In, never> = new Child(this.children, this);
   private readonly source: BaseSender<In>;
   private index: number = 0;
 
@@ -37,15 +37,11 @@ export abstract class Flatten<In, Out> extends Hub<Out> implements Listener<In> 
   abstract receive(value: In): void;
 
   feed(): void {
-    if (this.outlet.postponed === undefined) this.outer.ask(this.outerDemand());
+    if (this.outlet.postponed === undefined) this.askOuter();
   }
 
   childEnded(ending: Ending): void {
     if (ending.kind !== 'done') this.inners.closeInTurn(ending);
-  }
-
-  override holdsBack(child: Child<unknown>): boolean {
-    return child === this.outer;
   }
 
   override cardinality(): Cardinality {
@@ -59,10 +55,16 @@ export abstract class Flatten<In, Out> extends Hub<Out> implements Listener<In> 
   override pull(): void {
     this.inners.pull(this.expectsMore());
     this.feed();
+    this.outer.inbox?.drain();
   }
 
-  /** How many values should be outstanding upstream now. */
-  protected abstract outerDemand(): number;
+  override interrupt(): void {
+    super.interrupt();
+    this.inners.clear();
+  }
+
+  /** Asks upstream for what is wanted of it now. */
+  protected abstract askOuter(): void;
 
   /** Whether more inner senders may come. */
   protected expectsMore(): boolean {

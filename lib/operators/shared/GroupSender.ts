@@ -1,9 +1,18 @@
 import { RingBuffer } from '../../collections/RingBuffer.js';
 import type { Ending } from '../../concepts/ending.js';
+import { DERIVED, type LiveSource, type Pace, type Supply } from '../../concepts/liveness.js';
 import type { Sink } from '../../concepts/protocol.js';
 import { Audience } from '../../senders/Audience.js';
 import { BaseSender } from '../../senders/BaseSender.js';
 import { Member, type Pacer } from './Pacer.js';
+
+/** What a group needs of its `groupBy`. */
+export interface GroupOwner<T> {
+  readonly pacer: Pacer<T>;
+  /** The live source of the values, if they are live and may travel. */
+  liveSource(): LiveSource | undefined;
+  joined(member: GroupMember<T>): void;
+}
 
 /** One group of a `groupBy`. */
 export class GroupSender<Key, T> extends BaseSender<T> {
@@ -14,15 +23,21 @@ export class GroupSender<Key, T> extends BaseSender<T> {
 
   constructor(
     readonly key: Key,
-    readonly pacer: Pacer<T>,
+    readonly owner: GroupOwner<T>,
+    supply: Supply,
   ) {
-    super('many', (out) => new GroupMember(out, this));
+    super('many', (out) => new GroupMember(out, this), supply);
   }
 
-  add(value: T): void {
+  private get pacer(): Pacer<T> {
+    return this.owner.pacer;
+  }
+
+  add(value: T, live: LiveSource | undefined): void {
     this.unread?.push(value);
     if (this.unread !== undefined) this.pacer.backlog++;
     for (const member of this.audience.present) {
+      member.outlet.live = live;
       member.outlet.send(value);
       member.recount();
     }
@@ -47,9 +62,12 @@ export class GroupSender<Key, T> extends BaseSender<T> {
     return this.unread !== undefined || this.audience.present.some((member) => !member.outlet.ready);
   }
 
-  end(ending: Ending): void {
+  end(ending: Ending, live: LiveSource | undefined): void {
     this.ending = ending;
-    for (const member of this.audience.present) if (!member.outlet.closed) member.outlet.close(ending);
+    for (const { outlet } of this.audience.present) {
+      outlet.live = live;
+      if (!outlet.closed) outlet.close(ending);
+    }
   }
 }
 
@@ -62,15 +80,21 @@ export class GroupMember<T> extends Member<T> {
     private readonly group: GroupSender<unknown, T>,
   ) {
     super(out);
-    this.pacer = group.pacer;
+    this.pacer = group.owner.pacer;
+  }
+
+  // Never paused: the other groups bring it values, whether or not it asks.
+  override pace(): Pace {
+    return this.group.owner.liveSource();
   }
 
   override begin(): void {
     const { group } = this;
     group.audience.add(this);
+    group.owner.joined(this);
     if (group.unread !== undefined) {
       this.pacer.backlog -= group.unread.size;
-      this.catchUp(group.unread);
+      this.catchUp(group.unread, this.pace() && DERIVED);
       group.unread = undefined;
     }
     if (group.ending !== undefined) this.outlet.close(group.ending);

@@ -1,35 +1,52 @@
+import { type LiveSource, SLACK } from '../../concepts/liveness.js';
+import type { Child } from '../../senders/Children.js';
+import { Inbox } from '../../senders/Inbox.js';
 import type { Wiring } from '../../senders/Relay.js';
 import { Flatten, type Project } from './Flatten.js';
 
 /**
  * The base of `switchMap` and `exhaustMap`, for which it matters when a value arrives. Upstream is therefore
- * listened to while an inner runs, demand or not, unless it is synchronous and so would have waited for the inner.
+ * listened to while an inner runs, demand or not. What it sends at once when asked waits for a synchronous inner,
+ * as it would have under unbounded demand.
  */
 export abstract class OneAtATime<In, Out> extends Flatten<In, Out> {
-  private outerIsLive: boolean = false;
-
   constructor(wiring: Wiring<In, Out>, name: string, project: Project<In, unknown>) {
-    super(wiring, name, project, { probesLead: true });
+    super(wiring, name, project, { keepsLead: true });
   }
 
-  receive(value: In): void {
-    // A value that comes outside the drain loop was not the immediate answer to a request.
-    this.outerIsLive ||= !this.outlet.working;
-    this.choose(value);
+  override holdsBack(child: Child<unknown>): boolean {
+    return child === this.outer;
   }
 
-  /** Decides what becomes of a value. */
-  protected abstract choose(value: In): void;
+  override begin(): void {
+    if (this.outlet.room() !== Infinity) {
+      this.outer.inbox = new Inbox(this.outer, (isLive) =>
+        isLive ? this.acceptsLive() : !this.outlet.working,
+      );
+    }
+    super.begin();
+  }
 
-  protected startInner(value: In): void {
+  protected abstract acceptsLive(): boolean;
+
+  /** Whether no synchronous inner is worth waiting for: there is none, or it may be endless. */
+  protected get isListening(): boolean {
+    return !this.inners.leading || this.inners.led >= SLACK;
+  }
+
+  protected startInner(value: In, cause: LiveSource | undefined): void {
     const inner = this.innerFor(value);
-    if (inner !== undefined) this.inners.admit(inner);
+    if (inner !== undefined) this.inners.admit(inner, cause);
   }
 
-  protected outerDemand(): number {
-    const room = this.outlet.room();
-    if (room === Infinity) return room;
-    if (this.outerIsLive && this.inners.active > 0) return 1;
-    return this.inners.leading ? 0 : Math.min(room, 1);
+  protected askOuter(): void {
+    const { inners, outer, outlet } = this;
+    const room = outlet.room();
+    if (room === Infinity) return outer.ask(room);
+    if (!inners.leading) outer.ask(Math.min(room, 1));
+    // Not while results are waiting, or a stalled receiver would collect them without end.
+    if (inners.active === 0 || outlet.requested === 0 || room < 0 || !this.isListening) return;
+    outer.ask(0);
+    outer.inbox?.readAhead();
   }
 }

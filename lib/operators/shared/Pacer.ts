@@ -1,99 +1,101 @@
 import type { RingBuffer } from '../../collections/RingBuffer.js';
-import type { Child } from '../../senders/Children.js';
+import { type LiveSource, SLACK } from '../../concepts/liveness.js';
+import { type Child, whenStopsAreOver } from '../../senders/Children.js';
 import { Driver } from '../../senders/Driver.js';
-import type { Outlet } from '../../senders/Outlet.js';
-import { isHeldBack, Route } from './Route.js';
+import { inputsAfter, isHeldBack } from './routes.js';
 
-/** Sets the pace of one source that several receivers read. */
+/**
+ * Decides when to read a source that several receivers share: while one of them wants a value, and none is `SLACK`
+ * values behind. A live source sends whatever this says.
+ */
 export class Pacer<T> {
-  /** How many values wait in the buffers of all members. */
+  /** How many values wait in the queues of all members. */
   backlog: number = 0;
-  readonly hungry: Set<Member<T>> = new Set();
-  readonly full: Set<Member<T>> = new Set();
-  /** The members under each outlet that may hold a child back; under `undefined`, those whose routes fork. */
-  private readonly byOutlet: Map<Outlet<unknown> | undefined, Set<Member<T>>> = new Map();
+  private readonly hungry: Set<Member<T>> = new Set();
+  private readonly full: Set<Member<T>> = new Set();
+  /** A full member that is known to hold the source up, and its inputs that wait for a sibling. */
+  private blocker: { readonly member: Member<T>; readonly heldBack: Child<unknown>[] } | undefined =
+    undefined;
+
+  /** @param onChange Called when it may have become possible to read on. */
+  constructor(readonly onChange: () => void) {}
+
+  get isWanted(): boolean {
+    return this.hungry.size > 0;
+  }
 
   /**
-   * @param slack How many values a member without demand may have waiting before it holds the source up.
-   * @param onChange Called when it may have become possible to read on.
+   * Whether a member is too far behind. One that gets no demand until a hungry one is fed does not count, as in
+   * `zip([shared, shared.pipe(skip(1000))])`: waiting for it would deadlock.
    */
-  constructor(
-    readonly slack: number,
-    readonly onChange: () => void,
-  ) {}
-
-  /** Whether a member is full. One that gets no demand until a hungry one is fed does not count: that would deadlock. */
-  get heldUp(): boolean {
+  get isHeldUp(): boolean {
     if (this.full.size === 0) return false;
-    for (const { route } of this.full) {
-      if (!route.allGates().some((gate) => isHeldBack(gate) && this.hasHungrySibling(gate))) return true;
+    for (const member of this.full) {
+      if (this.blocker !== undefined) break;
+      const heldBack = inputsAfter(member.outlet.out).filter(isHeldBack);
+      if (!this.isAnyFeeding(heldBack)) this.blocker = { member, heldBack };
     }
-    return false;
+    return this.blocker !== undefined;
   }
 
-  /** Takes note of where a member's values go, or forgets it. */
-  register(member: Member<T>, isPresent: boolean): void {
-    const { gates, end } = member.route;
-    for (const key of end.branches === undefined ? gates.map(({ outlet }) => outlet) : [undefined]) {
-      const members = this.byOutlet.get(key) ?? new Set();
-      if (isPresent) this.byOutlet.set(key, members.add(member));
-      else if (members.delete(member) && members.size === 0) this.byOutlet.delete(key);
-    }
+  /** Takes note that the standing of `member` has changed. */
+  move(member: Member<T>, from: Standing, to: Standing): void {
+    if (from !== undefined) this[from].delete(member);
+    if (to !== undefined) this[to].add(member);
+    const { blocker } = this;
+    if (blocker === undefined) return;
+    if (blocker.member === member || (to === 'hungry' && feeds(member, blocker.heldBack)))
+      this.blocker = undefined;
   }
 
-  private hasHungrySibling(gate: Child<unknown>): boolean {
-    const isSibling = (other: Child<unknown>): boolean => other !== gate && other.outlet === gate.outlet;
-    for (const key of [gate.outlet, undefined]) {
-      for (const member of this.byOutlet.get(key) ?? []) {
-        if (this.hungry.has(member) && member.route.allGates().some(isSibling)) return true;
-      }
-    }
+  private isAnyFeeding(heldBack: readonly Child<unknown>[]): boolean {
+    if (heldBack.length === 0) return false;
+    for (const member of this.hungry) if (feeds(member, heldBack)) return true;
     return false;
   }
 }
 
+/** Whether the values of `member` reach a sibling of any of `inputs`. */
+function feeds(member: Member<unknown>, inputs: readonly Child<unknown>[]): boolean {
+  const isSibling = (other: Child<unknown>): boolean =>
+    inputs.some((input) => input !== other && input.outlet === other.outlet);
+  return inputs.length > 0 && inputsAfter(member.outlet.out).some(isSibling);
+}
+
+type Standing = 'hungry' | 'full' | undefined;
+
 /** One receiver's outlet from a paced source. */
 export abstract class Member<T> extends Driver<T> {
   private counted: number = 0;
-  private standing: 'hungry' | 'full' | undefined = undefined;
-  private registered: boolean = false;
-  readonly route: Route = new Route(this.outlet.out);
+  private standing: Standing = undefined;
 
   /** Unset until it has joined. */
   protected abstract readonly pacer: Pacer<T> | undefined;
 
   /** Tells the pacer how things stand. */
   recount(): void {
-    const { pacer } = this;
+    const { pacer, outlet } = this;
     if (pacer === undefined) return;
-    if (this.registered === this.outlet.closed) pacer.register(this, (this.registered = !this.registered));
-    const backlog = this.outlet.closed ? 0 : this.outlet.backlog;
-    const isHungry = this.outlet.demand !== 0 && backlog === 0;
-    const standing = this.outlet.closed
-      ? undefined
-      : isHungry
-        ? 'hungry'
-        : backlog >= pacer.slack
-          ? 'full'
-          : undefined;
+    const backlog = outlet.closed ? 0 : outlet.backlog;
+    const room = outlet.closed ? 0 : outlet.unmet;
+    const standing = room > 0 ? 'hungry' : room <= -SLACK ? 'full' : undefined;
     pacer.backlog += backlog - this.counted;
     this.counted = backlog;
-    if (standing === this.standing) return;
-    if (this.standing !== undefined) pacer[this.standing].delete(this);
-    if (standing !== undefined) pacer[standing].add(this);
-    this.standing = standing;
+    if (standing !== this.standing) pacer.move(this, this.standing, (this.standing = standing));
   }
 
-  /** Queues values from before it joined, all of them before any newer one can come. */
-  protected catchUp(values: RingBuffer<T>): void {
-    this.outlet.sending = true;
-    for (let index = 0; index < values.size; index++) this.outlet.send(values.at(index));
-    this.outlet.sending = false;
+  /** Sends values from before it joined, all of them before any newer one can come. */
+  protected catchUp(values: RingBuffer<T>, live: LiveSource | undefined): void {
+    const { outlet } = this;
+    outlet.live = live;
+    outlet.sending = true;
+    for (let index = 0; index < values.size; index++) outlet.send(values.at(index));
+    outlet.sending = false;
     this.recount();
   }
 
   override pull(): void {
     this.recount();
-    this.pacer?.onChange();
+    if (this.pacer !== undefined) whenStopsAreOver(this.pacer.onChange);
   }
 }

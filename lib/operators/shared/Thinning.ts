@@ -33,6 +33,7 @@ export abstract class Thinning<T> extends TimedRelay<T> {
     const value = this.candidate as T;
     this.hasCandidate = false;
     this.candidate = undefined;
+    this.outlet.live = undefined;
     offer(this.outlet, value, LATEST_ONLY);
   }
 }

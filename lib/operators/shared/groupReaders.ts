@@ -1,10 +1,15 @@
-import { DONE, type Ending } from '../../concepts/ending.js';
+import { DONE, type Ending, STOPPED } from '../../concepts/ending.js';
 import type { Sink } from '../../concepts/protocol.js';
+import { Child } from '../../senders/Children.js';
+import type { Outlet } from '../../senders/Outlet.js';
+import { Stage } from '../../senders/Stage.js';
 import type { GroupMember, GroupSender } from './GroupSender.js';
-import { causeOfStop, Route } from './Route.js';
+import { endOf, inputsAfter } from './routes.js';
 
 /** The receivers of groups that belong to the run of the `groupBy` itself, as in `groupBy(…), mergeMap(…)`. */
 export interface Readers<T> {
+  /** The last stage of that run. */
+  readonly end: Sink<never>;
   readonly members: GroupMember<T>[];
   /** How they are to end now. Unset means that they read on, and the source is stopped once they have all left. */
   readonly ending: Ending | undefined;
@@ -22,12 +27,28 @@ export function readersAtStop<T>(
   groups: Iterable<GroupSender<unknown, T>>,
   downstream: Sink<never>,
 ): Readers<T> {
-  const { end } = new Route(downstream);
+  const end = endOf(downstream);
   const members = [...groups]
     .flatMap(({ audience }) => audience.present)
-    .filter(({ route }) => route.end === end);
+    .filter(({ outlet }) => endOf(outlet.out) === end);
   // A stop from beyond the point where the readers join this route reaches them by itself.
-  const junctions = new Set(members.flatMap(({ route }) => route.gates.map((gate) => gate.outlet)));
+  const junctions = new Set(
+    members.flatMap(({ outlet }) => inputsAfter(outlet.out)).map(({ outlet }) => outlet),
+  );
   const cause = causeOfStop(downstream, junctions);
-  return { members, ending: cause?.kind === 'done' ? undefined : (cause ?? DONE) };
+  return { end, members, ending: cause?.kind === 'done' ? undefined : (cause ?? DONE) };
+}
+
+/**
+ * Why the stage before `start` is being stopped: the ending that a later stage has decided on, or `undefined` if a
+ * hub that goes on has merely had enough of it. It looks no further than the first of `junctions`.
+ */
+function causeOfStop(start: Sink<never>, junctions: ReadonlySet<Outlet<unknown>>): Ending | undefined {
+  for (let sink: Sink<never> | undefined = start; sink !== undefined; sink = sink.out) {
+    if (sink instanceof Child && sink.outlet.closed && junctions.has(sink.outlet)) break;
+    const ending =
+      sink instanceof Child ? sink.outlet.ending : sink instanceof Stage ? sink.verdict : STOPPED;
+    if (ending === undefined ? sink instanceof Child : ending.kind !== 'stopped') return ending;
+  }
+  return STOPPED;
 }

@@ -1,0 +1,214 @@
+import { RingBuffer } from '../../collections/RingBuffer.js';
+import type { Cardinality } from '../../concepts/cardinality.js';
+import type { Ending } from '../../concepts/ending.js';
+import type { Cancellable } from '../../concepts/executor.js';
+import { DERIVED, liveIn, type LiveSource, type Origin, type Pace } from '../../concepts/liveness.js';
+import type { Context, Link, Sink } from '../../concepts/protocol.js';
+import { Audience } from '../../senders/Audience.js';
+import type { BaseSender } from '../../senders/BaseSender.js';
+import { DEFAULT_BUFFER, offer } from '../../senders/buffering.js';
+import { connectInner } from '../../senders/StackBreak.js';
+import { Member, Pacer } from './Pacer.js';
+import { type Fork, waitingForOthers } from './routes.js';
+
+/** What all the runs of one shared sender have in common. */
+export interface Shared<T> {
+  readonly source: BaseSender<T>;
+  readonly replaySize: number;
+  run: SharedRun<T> | undefined;
+}
+
+// Enough for a first receiver that takes a large batch, and little beside a source that is read whole in one tick.
+const MOST_FIRST_VALUES: number = 65_536;
+
+/** One run of a shared source. */
+class SharedRun<T> implements Sink<T>, Fork {
+  readonly audience: Audience<ShareMember<T>> = new Audience();
+  readonly pacer: Pacer<T> = new Pacer(() => this.readOn());
+  up: Link | undefined = undefined;
+  ending: Ending | undefined = undefined;
+  /** The member whose leaving stopped the source, and who waits for it to wind down. */
+  lastToLeave: ShareMember<T> | undefined = undefined;
+  private origin: Origin = undefined as never;
+  private readonly replay: RingBuffer<T> = new RingBuffer();
+  /** All the values so far, for receivers that join in the tick of the first. Unset once that has passed. */
+  private firstValues: RingBuffer<T> | undefined = new RingBuffer();
+  private tickEnd: Cancellable | undefined = undefined;
+  /** How many values have been requested, less those received. */
+  private asked: number = 0;
+  private isSending: boolean = false;
+  /** How many calls that start or ask the source are on the stack. */
+  private calls: number = 0;
+  /** Whether every value has come from inside such a call. */
+  private isSynchronous: boolean = true;
+  /** Which receivers wait for another, as worked out for one list of those present. */
+  private waiting: { readonly of: readonly unknown[]; readonly sinks: Set<Sink<never>> } | undefined =
+    undefined;
+
+  constructor(
+    private readonly shared: Shared<T>,
+    private readonly context: Context,
+  ) {}
+
+  /** Whether a new receiver joins this run. It outlives its source only to give what a new run could not. */
+  get joinable(): boolean {
+    if (this.lastToLeave !== undefined) return false;
+    if (this.ending === undefined) return true;
+    const { replaySize, source } = this.shared;
+    const isSpent =
+      source.supply === 'iterator' && this.firstValues !== undefined && this.firstValues.size > 0;
+    return this.ending.kind === 'done' && (replaySize > 0 || isSpent);
+  }
+
+  /** What a receiver that joins now gets first. */
+  get pastValues(): RingBuffer<T> {
+    const { firstValues, replay } = this;
+    if (firstValues === undefined || liveIn(this.pace())) return replay;
+    return this.ending === undefined || this.shared.replaySize === 0 ? firstValues : replay;
+  }
+
+  open(): void {
+    this.calls++;
+    connectInner(this.shared.source, this, this.context);
+    this.calls--;
+  }
+
+  pace(): Pace {
+    return this.up === undefined ? 'paused' : this.origin.pace();
+  }
+
+  branches(): readonly Sink<never>[] {
+    return this.audience.present.map(({ outlet }) => outlet.out);
+  }
+
+  starting(up: Link): void {
+    this.up = up;
+    this.origin = up.origin;
+    this.readOn();
+  }
+
+  value(value: T): void {
+    const { present } = this.audience;
+    this.asked--;
+    this.isSynchronous &&= this.calls > 0;
+    this.remember(value);
+    const { live } = this.origin;
+    this.isSending = true;
+    for (const member of present)
+      member.deliver(value, live ?? (this.mustPassOn(member) ? DERIVED : undefined));
+    this.isSending = false;
+    this.readOn();
+  }
+
+  end(ending: Ending): void {
+    this.ending = ending;
+    if (!this.joinable || this.shared.replaySize > 0) this.forgetFirstValues();
+    const live = this.origin.live && DERIVED;
+    for (const { outlet } of this.audience.present) {
+      outlet.live = live;
+      if (!outlet.closed) outlet.close(ending);
+    }
+    if (ending.kind === 'error') this.lastToLeave?.outlet.close(ending);
+    this.lastToLeave?.outlet.letGo();
+  }
+
+  // A value that was read for one receiver goes on for all, or a branch that is behind could be cut off by one that is
+  // ahead, as in `takeUntil`. A synchronous source serves them one after another, as it does under unbounded demand.
+  private mustPassOn({ outlet }: ShareMember<T>): boolean {
+    const { present } = this.audience;
+    if (this.isSynchronous || present.length < 2) return false;
+    if (outlet.ready) return true;
+    if (this.waiting?.of !== present)
+      this.waiting = { of: present, sinks: waitingForOthers(this.branches()) };
+    return !this.waiting.sinks.has(outlet.out);
+  }
+
+  private remember(value: T): void {
+    const { replay, firstValues } = this;
+    if (this.shared.replaySize > 0 && replay.size === this.shared.replaySize) replay.shift();
+    if (this.shared.replaySize > 0) replay.push(value);
+    if (firstValues === undefined) return;
+    if (!this.isSynchronous || firstValues.size === MOST_FIRST_VALUES) return this.forgetFirstValues();
+    firstValues.push(value);
+    if (firstValues.size > 1) return;
+    // Virtual time can pass without a microtask.
+    const forget = (): void => this.forgetFirstValues();
+    queueMicrotask(forget);
+    this.tickEnd = this.context.clock?.execute(forget);
+  }
+
+  private forgetFirstValues(): void {
+    this.tickEnd?.cancel();
+    this.firstValues = this.tickEnd = undefined;
+  }
+
+  // One value at a time, even if all ask for everything: a slower receiver may yet join.
+  private readOn(): void {
+    const { asked, pacer, up } = this;
+    if (asked > 0 || this.isSending || up === undefined || !pacer.isWanted || pacer.isHeldUp) return;
+    this.asked = 1;
+    this.calls++;
+    up.request(1 - asked);
+    this.calls--;
+  }
+}
+
+/** One receiver of a shared sender. */
+export class ShareMember<T> extends Member<T> {
+  protected pacer: Pacer<T> | undefined = undefined;
+  private run: SharedRun<T> | undefined = undefined;
+  /** This receiver's own count for each live source, so that its overflow is no other's. */
+  private counts: WeakMap<LiveSource, LiveSource> | undefined = undefined;
+
+  constructor(
+    out: Sink<T>,
+    private readonly context: Context,
+    private readonly shared: Shared<T>,
+  ) {
+    super(out);
+  }
+
+  deliver(value: T, live: LiveSource | undefined): void {
+    const { outlet } = this;
+    // Where everything is wanted, nothing waits.
+    outlet.live = live && (live === DERIVED || outlet.unmet === Infinity ? DERIVED : this.countFor(live));
+    offer(outlet, value, DEFAULT_BUFFER);
+    this.recount();
+  }
+
+  override cardinality(): Cardinality {
+    return this.run?.up?.cardinality() ?? 'single';
+  }
+
+  override pace(): Pace {
+    return this.run?.pace();
+  }
+
+  override begin(): void {
+    const { shared } = this;
+    const isFirst = !shared.run?.joinable;
+    if (isFirst) shared.run = new SharedRun(shared, this.context);
+    const run = (this.run = shared.run!);
+    this.pacer = run.pacer;
+    run.audience.add(this);
+    this.catchUp(run.pastValues, liveIn(run.pace()) && DERIVED);
+    if (isFirst) run.open();
+    else if (run.ending !== undefined) this.outlet.close(run.ending);
+  }
+
+  override interrupt(): void {
+    const { run } = this;
+    if (!run?.audience.delete(this)) return;
+    this.pull();
+    if (run.ending !== undefined || run.audience.size > 0) return;
+    run.lastToLeave = this;
+    this.outlet.hold();
+    run.up!.stop();
+  }
+
+  private countFor(source: LiveSource): LiveSource {
+    const counts = (this.counts ??= new WeakMap());
+    if (!counts.has(source)) counts.set(source, { limit: source.limit, waiting: 0, outlet: this.outlet });
+    return counts.get(source)!;
+  }
+}

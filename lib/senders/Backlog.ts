@@ -1,0 +1,60 @@
+import { RingBuffer } from '../collections/RingBuffer.js';
+import { DEFAULT_LIMIT, DERIVED, type LiveSource } from '../concepts/liveness.js';
+
+/** A queue of waiting values. It counts each live one against the limit of its source for as long as it waits. */
+export class Backlog<T> {
+  size: number = 0;
+  /** How many of the values are live. */
+  live: number = 0;
+  /** How many of those are `DERIVED`. */
+  private derived: number = 0;
+  /** Each value, followed by its source. */
+  private readonly entries: RingBuffer<unknown> = new RingBuffer();
+
+  /** The source of the oldest value if that is live. One ahead of a live value is so too, to keep the order. */
+  get nextSource(): LiveSource | undefined {
+    return this.live === 0 ? undefined : ((this.entries.at(1) as LiveSource | undefined) ?? DERIVED);
+  }
+
+  /** The limit that one more value of `source` would pass, if there is one. */
+  limitReached(source: LiveSource): number | undefined {
+    if (source.waiting >= source.limit) return source.limit;
+    // Each inner sender has a limit of its own, so there is one for all together too.
+    const limit = source === DERIVED ? DEFAULT_LIMIT : Math.max(source.limit, DEFAULT_LIMIT);
+    return (source === DERIVED ? this.derived : this.live - this.derived) >= limit ? limit : undefined;
+  }
+
+  push(value: T, source: LiveSource | undefined): void {
+    this.entries.push(value);
+    this.entries.push(source);
+    this.count(source, 1);
+  }
+
+  /** Takes out the oldest value. There must be one. */
+  shift(): T {
+    const value = this.entries.shift() as T;
+    this.count(this.entries.shift() as LiveSource | undefined, -1);
+    return value;
+  }
+
+  /** Forgets all the values but those to `keep`. */
+  retain(keep: (value: T, source: LiveSource | undefined) => boolean): void {
+    for (let left = this.size; left > 0; left--) {
+      const source = this.entries.at(1) as LiveSource | undefined;
+      const value = this.shift();
+      if (keep(value, source)) this.push(value, source);
+    }
+  }
+
+  clear(): void {
+    while (this.size > 0) this.shift();
+  }
+
+  private count(source: LiveSource | undefined, change: number): void {
+    this.size += change;
+    if (source === undefined) return;
+    this.live += change;
+    if (source === DERIVED) this.derived += change;
+    else source.waiting += change;
+  }
+}

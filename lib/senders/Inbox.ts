@@ -1,0 +1,145 @@
+import { type Ending, STOPPED } from '../concepts/ending.js';
+import type { LiveSource, Origin, Pace } from '../concepts/liveness.js';
+import { type Link, type Sink, toCounter, UNBOUNDED } from '../concepts/protocol.js';
+import { BufferOverflowError } from '../errors/errors.js';
+import { fuseSteps } from '../fusion/FusedSteps.js';
+import { Backlog } from './Backlog.js';
+import { drop, isOverflow } from './endings.js';
+import { Stage } from './Stage.js';
+
+/**
+ * Stands in front of a stage that can be busy, and keeps the values that reach it unrequested, with the ending behind
+ * them. This is the one place where live values wait. While it is empty it changes nothing.
+ */
+export class Inbox<T> extends Stage<T> implements Origin {
+  live: LiveSource | undefined = undefined;
+  private source: Origin = undefined as never;
+  /** What the stage has requested, less what it has been given; or `UNBOUNDED`. */
+  private demand: number = 0;
+  /** What the stage has requested and upstream has not been asked for. Reading ahead takes it below zero. */
+  private unasked: number = 0;
+  private waiting: Backlog<T> | undefined = undefined;
+  private ending: Ending | undefined = undefined;
+  private draining: boolean = false;
+
+  /**
+   * @param accepts Whether the stage can take a value now, though it has not requested one. Without this it never
+   * can, and what it is given no longer counts as live.
+   */
+  constructor(
+    out: Sink<T>,
+    private readonly accepts?: (isLive: boolean) => boolean,
+  ) {
+    super(out);
+  }
+
+  override get origin(): Origin {
+    return this;
+  }
+
+  /** How many values are waiting. */
+  get size(): number {
+    return this.waiting === undefined ? 0 : this.waiting.size;
+  }
+
+  override starting(up: Link): void {
+    this.source = up.origin;
+    fuseSteps(up, this);
+    super.starting(up);
+  }
+
+  value(value: T): void {
+    const { live } = this.source;
+    if (this.size === 0 && !this.draining && this.isOpen(live !== undefined)) return this.pass(value, live);
+    const waiting = (this.waiting ??= new Backlog());
+    const limit = live && waiting.limitReached(live);
+    if (limit !== undefined) this.overflow(waiting, live!, limit);
+    else if (this.verdict === undefined) waiting.push(value, live);
+    this.drain();
+  }
+
+  override end(ending: Ending): void {
+    if (isOverflow(ending)) this.waiting?.clear();
+    this.ending = ending;
+    this.drain();
+  }
+
+  override request(count: number): void {
+    if (this.demand !== UNBOUNDED) this.demand = toCounter(this.demand + count);
+    if (this.size === 0 && !this.draining && this.unasked === 0) return this.up.request(count);
+    this.unasked += count;
+    this.drain();
+  }
+
+  override stop(): void {
+    this.waiting?.clear();
+    // An error that was waiting behind values lies beyond the point where the receiver lost interest.
+    if (this.ending !== undefined) {
+      drop(this.ending);
+      this.ending = STOPPED;
+    }
+    super.stop();
+    this.drain();
+  }
+
+  pace(): Pace {
+    return this.size === 0 ? this.source.pace() : (this.waiting!.nextSource ?? 'paused');
+  }
+
+  /** Asks upstream for one value that the stage has not requested, unless one is here or on its way. */
+  readAhead(): void {
+    if (this.size > 0 || this.demand !== 0 || this.unasked !== 0) return;
+    this.unasked = -1;
+    this.up.request(1);
+  }
+
+  /** Gives the stage all that it can take now. */
+  drain(): void {
+    if (this.draining) return;
+    const { waiting } = this;
+    this.draining = true;
+    // `accepts` may call a user's code, which may stop the run.
+    while (this.size > 0 && this.isOpen(waiting!.live > 0) && this.verdict === undefined) {
+      const live = waiting!.nextSource;
+      this.pass(waiting!.shift(), live);
+      live?.onTaken?.();
+    }
+    this.draining = false;
+
+    const { ending, unasked } = this;
+    if (ending !== undefined && this.size === 0) {
+      this.ending = undefined;
+      if (this.accepts !== undefined) this.live = this.source.live;
+      super.end(ending);
+    } else if (unasked > 0) {
+      // Only now: an endless source that was asked from inside the loop would never return to it.
+      this.unasked = 0;
+      this.up.request(unasked);
+    }
+  }
+
+  private isOpen(isLive: boolean): boolean {
+    return (
+      this.demand > 0 || this.demand === UNBOUNDED || (this.accepts !== undefined && this.accepts(isLive))
+    );
+  }
+
+  private pass(value: T, live: LiveSource | undefined): void {
+    if (this.demand !== UNBOUNDED) this.demand--;
+    if (this.accepts !== undefined) this.live = live;
+    this.send(value);
+  }
+
+  /** Fails the source itself if that is still running, so that a `retry` or `catchError` on the way sees the error. */
+  private overflow(waiting: Backlog<T>, live: LiveSource, limit: number): void {
+    const error = new BufferOverflowError(limit);
+    if (live.waiting < live.limit || live.outlet?.closed !== false) {
+      waiting.clear();
+      return this.fail(error);
+    }
+    const before = waiting.size;
+    waiting.retain((_value, source) => source !== live);
+    this.unasked += before - waiting.size + 1;
+    live.outlet.fail(error);
+  }
+}
