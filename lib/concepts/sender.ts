@@ -86,7 +86,7 @@ export interface RunContext {
   readonly read: <T>(key: ContextKey<T>) => T;
 }
 
-/** The buffer of a source that cannot pause. Each receiver has its own. */
+/** How many values of a source that cannot pause may wait for each receiver. */
 export interface BufferOptions {
   /** How many values may wait for demand. The default is 1,000,000. */
   readonly limit?: number | undefined;

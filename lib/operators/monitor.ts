@@ -67,6 +67,7 @@ class MonitorStage<T> extends Stage<T> {
 /**
  * Watches a run without taking part in it, for logs and metrics. `begin` is called as each run starts. Unlike
  * {@link tap}, it also sees requests and stops, and what it throws goes to {@link onUnhandledError}, not into the run.
+ * A live value passes before it is requested, so values may run ahead of requests.
  *
  * @example
  * ```ts

@@ -18,7 +18,7 @@ import { divert } from './divert.js';
 
 /**
  * One run of an RxJS pipeline between a sender and its receiver. The pipeline may subscribe to the sender any number
- * of times. Each of those runs is read only while the receiver wants more, and all have wound down before the ending.
+ * of times. Each of those runs is asked for values only while the receiver wants more, and all have wound down before the ending.
  */
 export class Enclosure<In, Out> implements FlowSource {
   private readonly running: Set<Upstream> = new Set();
@@ -52,7 +52,7 @@ export class Enclosure<In, Out> implements FlowSource {
       else out.error(reason);
       this.stopAll();
     };
-    this.start(from(divert(output, { next, error, complete })), {
+    this.start(from(divert(output, { next: out.demand === Infinity ? out.value : next, error, complete })), {
       done: complete,
       error: (reason) => this.cleanUpFailed(reason),
     });

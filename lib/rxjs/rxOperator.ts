@@ -5,7 +5,7 @@ import { checkObservable } from './checkObservable.js';
 import { Enclosure } from './Enclosure.js';
 
 /**
- * Makes a step for our pipe of up to nine RxJS operators. The source is read only while there is demand, and has
+ * Makes a step for our pipe of up to nine RxJS operators. A pausable source is read only on demand, and has
  * wound down before the ending. RxJS's time operators keep their own scheduler: see {@link toScheduler}.
  *
  * @example

@@ -74,10 +74,9 @@ export class Child<T, Note = unknown> implements Sink<T> {
     const { outlet, listener } = this;
     // A sibling's clean-up can cause a value while the children are still being stopped.
     if (outlet.closed) return;
-    if (this.asked !== UNBOUNDED) this.asked--;
-    this.isServed = true;
-    outlet.live = this.origin.live ?? this.cause;
-    if (this.cause !== undefined) this.cause = DERIVED;
+    const live = this.origin.live ?? this.cause;
+    if (outlet.live !== live) outlet.live = live;
+    if (this.asked !== UNBOUNDED) this.countValue();
     try {
       listener.receive(value, this);
       // Here, not from the drain loop, which a source that sends synchronously without end never returns to.
@@ -142,6 +141,13 @@ export class Child<T, Note = unknown> implements Sink<T> {
 
   cardinality(): Cardinality {
     return this.declared === 'single' && this.up !== undefined ? this.up.cardinality() : this.declared;
+  }
+
+  private countValue(): void {
+    this.asked--;
+    this.isServed = true;
+    // Only one value counts against the limit of its cause.
+    if (this.cause !== undefined) this.cause = DERIVED;
   }
 }
 

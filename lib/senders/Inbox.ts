@@ -3,9 +3,13 @@ import type { LiveSource, Origin, Pace } from '../concepts/liveness.js';
 import { type Link, type Sink, toCounter, UNBOUNDED } from '../concepts/protocol.js';
 import { BufferOverflowError } from '../errors/errors.js';
 import { fuseSteps } from '../fusion/FusedSteps.js';
+import { isOutlet } from '../fusion/parts.js';
 import { Backlog } from './Backlog.js';
 import { drop, isOverflow } from './endings.js';
 import { Stage } from './Stage.js';
+
+// V8 checks an import at every use, and this one is read for every value.
+const ALL: number = UNBOUNDED;
 
 /**
  * Stands in front of a stage that can be busy, and keeps the values that reach it unrequested, with the ending behind
@@ -44,18 +48,15 @@ export class Inbox<T> extends Stage<T> implements Origin {
 
   override starting(up: Link): void {
     this.source = up.origin;
-    fuseSteps(up, this);
+    // Only behind steps: as a fifth class of express, this would slow every outlet.
+    if (!isOutlet(up)) fuseSteps(up, this);
     super.starting(up);
   }
 
   value(value: T): void {
     const { live } = this.source;
-    if (this.size === 0 && !this.draining && this.isOpen(live !== undefined)) return this.pass(value, live);
-    const waiting = (this.waiting ??= new Backlog());
-    const limit = live && waiting.limitReached(live);
-    if (limit !== undefined) this.overflow(waiting, live!, limit);
-    else if (this.verdict === undefined) waiting.push(value, live);
-    this.drain();
+    if (this.isClear && this.isOpen(live !== undefined)) this.pass(value, live);
+    else this.keep(value, live);
   }
 
   override end(ending: Ending): void {
@@ -65,8 +66,8 @@ export class Inbox<T> extends Stage<T> implements Origin {
   }
 
   override request(count: number): void {
-    if (this.demand !== UNBOUNDED) this.demand = toCounter(this.demand + count);
-    if (this.size === 0 && !this.draining && this.unasked === 0) return this.up.request(count);
+    if (this.demand !== ALL) this.demand = toCounter(this.demand + count);
+    if (this.isClear && this.unasked === 0) return this.up.request(count);
     this.unasked += count;
     this.drain();
   }
@@ -74,7 +75,7 @@ export class Inbox<T> extends Stage<T> implements Origin {
   override stop(): void {
     this.waiting?.clear();
     // An error that was waiting behind values lies beyond the point where the receiver lost interest.
-    if (this.ending !== undefined) {
+    if (this.ending !== undefined && this.verdict === undefined) {
       drop(this.ending);
       this.ending = STOPPED;
     }
@@ -95,8 +96,8 @@ export class Inbox<T> extends Stage<T> implements Origin {
 
   /** Gives the stage all that it can take now. */
   drain(): void {
-    if (this.draining) return;
     const { waiting } = this;
+    if (this.draining || (waiting === undefined && this.ending === undefined && this.unasked <= 0)) return;
     this.draining = true;
     // `accepts` may call a user's code, which may stop the run.
     while (this.size > 0 && this.isOpen(waiting!.live > 0) && this.verdict === undefined) {
@@ -118,16 +119,27 @@ export class Inbox<T> extends Stage<T> implements Origin {
     }
   }
 
+  /** Whether nothing is waiting or being delivered, so that signals may pass straight through. */
+  private get isClear(): boolean {
+    return this.waiting === undefined || (this.waiting.size === 0 && !this.draining);
+  }
+
   private isOpen(isLive: boolean): boolean {
-    return (
-      this.demand > 0 || this.demand === UNBOUNDED || (this.accepts !== undefined && this.accepts(isLive))
-    );
+    return this.demand > 0 || this.demand === ALL || (this.accepts !== undefined && this.accepts(isLive));
   }
 
   private pass(value: T, live: LiveSource | undefined): void {
-    if (this.demand !== UNBOUNDED) this.demand--;
+    if (this.demand !== ALL) this.demand--;
     if (this.accepts !== undefined) this.live = live;
-    this.send(value);
+    if (this.verdict === undefined) this.out.value(value);
+  }
+
+  private keep(value: T, live: LiveSource | undefined): void {
+    const waiting = (this.waiting ??= new Backlog());
+    const limit = live && waiting.limitReached(live);
+    if (limit !== undefined) this.overflow(waiting, live!, limit);
+    else if (this.verdict === undefined) waiting.push(value, live);
+    this.drain();
   }
 
   /** Fails the source itself if that is still running, so that a `retry` or `catchError` on the way sees the error. */

@@ -6,6 +6,9 @@ import type { Express, Shortcut } from '../fusion/parts.js';
 import { Backlog } from './Backlog.js';
 import { combine, drop, isOverflow } from './endings.js';
 
+// V8 checks an import at every use, and this one is read for every value.
+const ALL: number = UNBOUNDED;
+
 /** What an outlet calls on its `Driver`, which documents them. */
 type Hooks = Record<'begin' | 'pull' | 'interrupt' | 'release', () => void> &
   Pick<Link, 'cardinality'> &
@@ -60,7 +63,7 @@ export class Outlet<T> implements Link, Origin {
 
   /** Whether a value is requested, and would go straight out. */
   get ready(): boolean {
-    return (this.demand > 0 || this.demand === UNBOUNDED) && !this.sending && this.ending === undefined;
+    return (this.demand > 0 || this.demand === ALL) && !this.sending && this.ending === undefined;
   }
 
   /** How many values are waiting to go out. */
@@ -70,7 +73,7 @@ export class Outlet<T> implements Link, Origin {
 
   /** How many more values are wanted. Below zero, it is how many the receiver has yet to take. */
   get unmet(): number {
-    return this.demand === UNBOUNDED ? Infinity : this.demand - this.backlog;
+    return this.demand === ALL ? Infinity : this.demand - this.backlog;
   }
 
   /** `unmet`, except that while the receiver is on the stack none are wanted, and the outlet looks again later. */
@@ -97,7 +100,7 @@ export class Outlet<T> implements Link, Origin {
   }
 
   request(count: number): void {
-    if (this.demand === UNBOUNDED) return;
+    if (this.demand === ALL) return;
     this.demand = toCounter(this.demand + count);
     // Not one that only makes up for the live value being sent, as a filter's does.
     if (this.demand > 0 || count === Infinity || !this.sending)
@@ -128,11 +131,7 @@ export class Outlet<T> implements Link, Origin {
   /** Delivers a value now if it is requested or live, and else queues it. A closed outlet ignores it. */
   send(value: T): void {
     if (this.ending !== undefined) return;
-    if (this.sending) return this.enqueue(value);
-    if (this.demand !== UNBOUNDED) {
-      if (this.demand <= 0 && (this.live === undefined || this.backlog > 0)) return this.enqueue(value);
-      this.demand--;
-    }
+    if (this.sending || (this.demand !== ALL && !this.spendDemand())) return this.enqueue(value);
     this.sending = true;
     if (this.express === undefined) this.out.value(value);
     else this.express.value(value);
@@ -156,7 +155,7 @@ export class Outlet<T> implements Link, Origin {
   /** Winds down, and ends so after the values that are waiting. */
   close(ending: Ending): void {
     if (this.phase === 'ended') return drop(ending);
-    if (isOverflow(ending)) this.queue?.clear();
+    if (this.queue !== undefined && isOverflow(ending)) this.queue.clear();
     const wasOpen = this.ending === undefined;
     this.ending = combine(this.ending, ending);
     this.hold();
@@ -216,6 +215,13 @@ export class Outlet<T> implements Link, Origin {
     this.phase = 'ended';
     this.sending = true;
     this.out.end(this.ending!);
+  }
+
+  /** Counts a value as sent, and returns `true`, if it may go out now. */
+  private spendDemand(): boolean {
+    if (this.demand <= 0 && (this.live === undefined || this.backlog > 0)) return false;
+    this.demand--;
+    return true;
   }
 
   private enqueue(value: T): void {

@@ -100,7 +100,7 @@ export function hubOperator<In, Out>(
   name: string,
   makeHub: (wiring: Wiring<In, Out>) => Driver<unknown>,
   cardinality?: Cardinality | ((ofSource: Cardinality) => Cardinality),
-  supplyFor: (source: BaseSender<In>) => Supply = ({ supply }) => (supply === 'ready' ? 'pausable' : supply),
+  supplyFor: (source: BaseSender<In>) => Supply = neverReady,
 ): UntypedOperator<In, Out> {
   return (input) => {
     const upstream = checkSender(name, 'source', input);
@@ -117,4 +117,8 @@ export function hubOperator<In, Out>(
 /** For `hubOperator`: the hub adds nothing to what its source reads and does. */
 export function sameSupply({ supply }: BaseSender<unknown>): Supply {
   return supply;
+}
+
+function neverReady({ supply }: BaseSender<unknown>): Supply {
+  return supply === 'ready' ? 'pausable' : supply;
 }

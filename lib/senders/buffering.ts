@@ -39,7 +39,7 @@ export function supplyUnder({ overflow }: BufferPolicy): Supply {
 
 /** Sends a value that came without being asked for. If it must wait in the outlet's queue, `policy` bounds that. */
 export function offer<T>(outlet: Outlet<T>, value: T, policy: BufferPolicy): void {
-  if (outlet.backlog < policy.limit || outlet.ready || (outlet.live !== undefined && !outlet.sending)) {
+  if (outlet.ready || outlet.backlog < policy.limit || (outlet.live !== undefined && !outlet.sending)) {
     return outlet.send(value);
   }
   if (outlet.closed) return;

@@ -49,7 +49,7 @@ class FlowProducer<T> extends Producer<T> {
   }
 
   override emit(value: T): void {
-    if (this.owed > 0 || (this.isLive && this.owed !== UNBOUNDED)) this.owed--;
+    if (this.owed !== UNBOUNDED && (this.owed > 0 || this.isLive)) this.owed--;
     // Not `super.emit`, which measurably slows every value that comes out of RxJS.
     offer(this.outlet, value, DEFAULT_BUFFER);
   }

@@ -183,7 +183,7 @@ class UserRelay<In, Out> extends Relay<In, Out> {
 }
 
 /**
- * Your own operator. `out` keeps the rules for you: it buffers what outruns demand, and ends only once upstream has
+ * Your own operator. `out` keeps the rules for you: what outruns demand waits, and ends only once upstream has
  * wound down. Demand is passed up, and topped up for values that you drop, unless your `starting` requests by hand
  * or gives `out.starting` an `Upstream` of your own. The result keeps its source's cardinality.
  *

@@ -3,7 +3,7 @@ import type { Cardinality } from '../../concepts/cardinality.js';
 import type { Ending } from '../../concepts/ending.js';
 import type { Cancellable } from '../../concepts/executor.js';
 import { DERIVED, liveIn, type LiveSource, type Origin, type Pace } from '../../concepts/liveness.js';
-import type { Context, Link, Sink } from '../../concepts/protocol.js';
+import { type Context, type Link, type Sink, UNBOUNDED } from '../../concepts/protocol.js';
 import { Audience } from '../../senders/Audience.js';
 import type { BaseSender } from '../../senders/BaseSender.js';
 import { DEFAULT_BUFFER, offer } from '../../senders/buffering.js';
@@ -170,8 +170,12 @@ export class ShareMember<T> extends Member<T> {
 
   deliver(value: T, live: LiveSource | undefined): void {
     const { outlet } = this;
-    // Where everything is wanted, nothing waits.
-    outlet.live = live && (live === DERIVED || outlet.unmet === Infinity ? DERIVED : this.countFor(live));
+    if (outlet.demand === UNBOUNDED && outlet.ready) {
+      // Where everything is wanted nothing waits, so there is nothing to count.
+      outlet.live = live && DERIVED;
+      return outlet.send(value);
+    }
+    outlet.live = live === undefined || live === DERIVED ? live : this.countFor(live);
     offer(outlet, value, DEFAULT_BUFFER);
     this.recount();
   }
