@@ -369,7 +369,10 @@ describe('no input starves', () => {
       ),
       { request: 1 },
     );
-    for (let turn = 0; turn < 300; turn++) (probed.clock.advanceBy(1), probed.request(1));
+    for (let turn = 0; turn < 300; turn++) {
+      probed.clock.advanceBy(1);
+      probed.request(1);
+    }
     expect(probed.values.at(-1)).toBeGreaterThan(1e6);
   });
 });

@@ -162,7 +162,8 @@ it('a pausable source is read no further than demand and the stated allowances, 
       const run = probe(sender);
       let requested = 0;
       for (const move of [...script, ...Array(400).fill(['events', 'time']).flat()]) {
-        if (move === 'request') (requested++, run.request(1));
+        if (move === 'request') requested++;
+        if (move === 'request') run.request(1);
         else if (move === 'events') sendLive();
         else run.clock.advanceBy(1);
       }
@@ -189,7 +190,10 @@ it('every input is served, beside endless ones and live ones that keep the consu
         // Flooded, the live sources send just faster than the consumer reads.
         if (isFlooded ? turn % Math.max(subjects.length, 1) === 0 || turn % 50 === 0 : turn % 100 === 0)
           sendLive();
-        if (received === requested) (requested++, run.request(1));
+        if (received === requested) {
+          requested++;
+          run.request(1);
+        }
         run.clock.advanceBy(3);
       }
       run.stop();

@@ -17,6 +17,11 @@ function row(title: string, test: () => unknown) {
   it(title, async () => void (await test()));
 }
 
+function rows(title: string, tests: () => void) {
+  pinned.push(title);
+  describe(title, tests);
+}
+
 /** The signals of the first 1000 ms, each as `time:value`, `time:done` or `time:error what`. */
 function ours(sender: sx.Sender<unknown, unknown>) {
   const run = probe(sender, { request: Infinity });
@@ -69,32 +74,110 @@ describe('demand', () => {
     expect(takeDropped()).toEqual(['boom']);
   });
 
-  row('`delay`', () => {
-    expect(
+  rows('A pausable source', () => {
+    it('`delay`', () => {
+      expect(
+        theirs((s) =>
+          rx.range(1, 3).pipe(
+            rx.delay(10, s),
+            rx.find((n) => n === 3),
+          ),
+        ),
+      ).toBe('10:3 10:done');
+      expect(
+        ours(
+          sx.range(1, 3).pipe(
+            sx.delay(10),
+            sx.find((n) => n === 3),
+          ),
+        ),
+      ).toBe('30:3 30:done');
+      expect(
+        ours(
+          sx.range(1, 3).pipe(
+            sx.delay(10),
+            sx.buffer(),
+            sx.find((n) => n === 3),
+          ),
+        ),
+      ).toBe('10:3 10:done');
+    });
+
+    it('`timeout`', () => {
+      expect(
+        theirs((s) => rx.concat([1], rx.NEVER).pipe(rx.timeout(10, s), rx.concatMap(theirLate(25, s)))),
+      ).toBe('10:error TimeoutError');
+      expect(ours(sx.concat([[1], sx.never()]).pipe(sx.timeout(10), sx.concatMap(ourLate(25))))).toBe(
+        '25:1 35:error TimeoutError',
+      );
+    });
+
+    it('`bufferTime`', () => {
+      const [theirTimes, ourTimes] = [[] as number[], [] as number[]];
       theirs((s) =>
-        rx.range(1, 3).pipe(
-          rx.delay(10, s),
-          rx.find((n) => n === 3),
+        rx.timer(35, s).pipe(
+          rx.bufferTime(10, s),
+          rx.tap((batch) => theirTimes.push(batch.length)),
+          rx.concatMap(theirLate(99, s)),
         ),
-      ),
-    ).toBe('10:3 10:done');
-    expect(
+      );
       ours(
-        sx.range(1, 3).pipe(
-          sx.delay(10),
-          sx.find((n) => n === 3),
+        sx.timer(35).pipe(
+          sx.bufferTime(10),
+          sx.tap((batch) => ourTimes.push(batch.length)),
+          sx.concatMap(ourLate(99)),
         ),
-      ),
-    ).toBe('30:3 30:done');
-    expect(
-      ours(
-        sx.range(1, 3).pipe(
-          sx.delay(10),
-          sx.buffer(),
-          sx.find((n) => n === 3),
+      );
+      expect([theirTimes, ourTimes]).toEqual([
+        [0, 0, 0, 1],
+        [0, 0, 1],
+      ]);
+    });
+
+    it('`share`', () => {
+      const theirShared = (s: rx.SchedulerLike) => rx.range(1, 259).pipe(rx.subscribeOn(s), rx.share());
+      expect(
+        theirs((s) => {
+          const shared = theirShared(s);
+          return rx.merge(
+            shared.pipe(rx.skip(256)),
+            shared.pipe(rx.concatMap(theirLate(1, s)), rx.ignoreElements()),
+          );
+        }),
+      ).toBe('0:257 0:258 0:259 259:done');
+      const shared = sx.timer(0).pipe(
+        sx.concatMap(() => sx.range(1, 259)),
+        sx.share(),
+      );
+      expect(
+        ours(
+          sx.merge([shared.pipe(sx.skip(256)), shared.pipe(sx.concatMap(ourLate(1)), sx.ignoreElements())]),
         ),
-      ),
-    ).toBe('10:3 10:done');
+      ).toBe('0:257 1:258 2:259 259:done');
+    });
+
+    it('`expand` with `concurrency`', () => {
+      const children = (n: number) => (n < 10 ? [n * 10] : []);
+      expect(
+        theirs((s) =>
+          rx.of(1, 2).pipe(rx.expand((n) => rx.timer(1, s).pipe(rx.mergeMap(() => children(n))), 1)),
+        ),
+      ).toBe('0:1 1:2 2:10 3:20 4:done');
+      expect(
+        ours(
+          sx
+            .range(1, 2)
+            .pipe(sx.expand((n) => sx.timer(1).pipe(sx.mergeMap(() => children(n))), { concurrency: 1 })),
+        ),
+      ).toBe('0:1 1:10 2:2 3:20 4:done');
+    });
+  });
+
+  row('A long synchronous input', () => {
+    const place = (timeline: string) => timeline.split(' ').findIndex((signal) => signal.endsWith(':last'));
+    const their = theirs((s) => rx.merge(rx.range(0, 300), ['last']).pipe(rx.concatMap(theirLate(1, s))));
+    const our = ours(sx.merge([sx.range(0, 300), ['last']]).pipe(sx.concatMap(ourLate(1))));
+    expect([place(their), place(our)]).toEqual([300, 256]);
   });
 
   row('`interval`', () => {
@@ -102,15 +185,6 @@ describe('demand', () => {
       '35:0 60:1 60:done',
     );
     expect(ours(sx.interval(10).pipe(sx.concatMap(ourLate(25)), sx.take(2)))).toBe('35:0 65:1 65:done');
-  });
-
-  row('`timeout`', () => {
-    expect(
-      theirs((s) => rx.concat([1], rx.NEVER).pipe(rx.timeout(10, s), rx.concatMap(theirLate(25, s)))),
-    ).toBe('10:error TimeoutError');
-    expect(ours(sx.concat([[1], sx.never()]).pipe(sx.timeout(10), sx.concatMap(ourLate(25))))).toBe(
-      '25:1 35:error TimeoutError',
-    );
   });
 
   row('`debounceTime`, `throttleTime`, `auditTime`, `sampleTime`', () => {
@@ -125,64 +199,6 @@ describe('demand', () => {
         .pipe(sx[name](3), sx.concatMap(ourLate(99)));
       expect([values(theirs(their)), values(ours(our))]).toEqual(['0 1 2 3', '0 3']);
     }
-  });
-
-  row('`bufferTime`', () => {
-    const [theirTimes, ourTimes] = [[] as number[], [] as number[]];
-    theirs((s) =>
-      rx.timer(35, s).pipe(
-        rx.bufferTime(10, s),
-        rx.tap((batch) => theirTimes.push(batch.length)),
-        rx.concatMap(theirLate(99, s)),
-      ),
-    );
-    ours(
-      sx.timer(35).pipe(
-        sx.bufferTime(10),
-        sx.tap((batch) => ourTimes.push(batch.length)),
-        sx.concatMap(ourLate(99)),
-      ),
-    );
-    expect([theirTimes, ourTimes]).toEqual([
-      [0, 0, 0, 1],
-      [0, 0, 1],
-    ]);
-  });
-
-  row('`share`', () => {
-    const theirShared = (s: rx.SchedulerLike) => rx.range(1, 259).pipe(rx.subscribeOn(s), rx.share());
-    expect(
-      theirs((s) => {
-        const shared = theirShared(s);
-        return rx.merge(
-          shared.pipe(rx.skip(256)),
-          shared.pipe(rx.concatMap(theirLate(1, s)), rx.ignoreElements()),
-        );
-      }),
-    ).toBe('0:257 0:258 0:259 259:done');
-    const shared = sx.timer(0).pipe(
-      sx.concatMap(() => sx.range(1, 259)),
-      sx.share(),
-    );
-    expect(
-      ours(sx.merge([shared.pipe(sx.skip(256)), shared.pipe(sx.concatMap(ourLate(1)), sx.ignoreElements())])),
-    ).toBe('0:257 1:258 2:259 259:done');
-  });
-
-  row('`expand` with `concurrency`', () => {
-    const children = (n: number) => (n < 10 ? [n * 10] : []);
-    expect(
-      theirs((s) =>
-        rx.of(1, 2).pipe(rx.expand((n) => rx.timer(1, s).pipe(rx.mergeMap(() => children(n))), 1)),
-      ),
-    ).toBe('0:1 1:2 2:10 3:20 4:done');
-    expect(
-      ours(
-        sx
-          .range(1, 2)
-          .pipe(sx.expand((n) => sx.timer(1).pipe(sx.mergeMap(() => children(n))), { concurrency: 1 })),
-      ),
-    ).toBe('0:1 1:10 2:2 3:20 4:done');
   });
 
   row('A backlog', () => {

@@ -312,7 +312,7 @@ export const flatteningSteps: Record<string, Step> = {
     (k) => rx.expand(branch(k)),
     noTimerAfterSyncValue,
   ),
-  // One value from the source: see "`expand` with `concurrency`".
+  // One value from the source: see "A pausable source".
   'expand with concurrency': step(
     (k) => sx.expand(branch(k), { concurrency: k.n + 1 }),
     (k) => rx.expand(branch(k), k.n + 1),
