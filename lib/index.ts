@@ -41,6 +41,7 @@ export type { Joined } from './joins/shape.js';
 export type { CatchOperator, ErrorClass } from './operators/shared/Catch.js';
 export type { Project, FlattenOperator } from './operators/shared/Flatten.js';
 export type { Cleanup, NoneEmitter, Emitter } from './senders/Producer.js';
+export type { KeyOptions } from './senders/KeyedQueue.js';
 export type { ConcurrencyOptions } from './senders/concurrency.js';
 
 // Receivers
@@ -58,6 +59,7 @@ export { get } from './consumers/get.js';
 export { settle } from './consumers/settle.js';
 export { getSync } from './consumers/getSync.js';
 export { forEach } from './consumers/forEach.js';
+export { toReadableStream, type ToReadableStreamOptions } from './consumers/toReadableStream.js';
 export { toCallback, type ErrorFirstCallback } from './consumers/toCallback.js';
 
 // Sources
@@ -101,10 +103,12 @@ export { ignoreElements } from './operators/ignoreElements.js';
 export { materialize, type Notification } from './operators/materialize.js';
 export { dematerialize } from './operators/dematerialize.js';
 export { bufferCount, type BufferCountOptions } from './operators/bufferCount.js';
-export { groupBy, type Group } from './operators/groupBy.js';
+export { batch, type BatchOptions } from './operators/batch.js';
+export { groupBy, type Group, type GroupByOptions } from './operators/groupBy.js';
 export { expand } from './operators/expand.js';
 export { share } from './operators/share.js';
 export { shareReplay } from './operators/shareReplay.js';
+export { cache, type CacheOptions } from './operators/cache.js';
 export { buffer } from './operators/buffer.js';
 export { prefetch } from './operators/prefetch.js';
 
@@ -120,6 +124,7 @@ export { find } from './operators/find.js';
 // Flattening
 export { mergeMap } from './operators/mergeMap.js';
 export { concatMap } from './operators/concatMap.js';
+export { andThen } from './operators/andThen.js';
 export { switchMap } from './operators/switchMap.js';
 export { exhaustMap } from './operators/exhaustMap.js';
 export { mapAsync, type MapAsyncOptions } from './operators/mapAsync.js';
@@ -154,13 +159,21 @@ export { backoff, type BackoffOptions } from './operators/backoff.js';
 
 // Errors
 export { catchError, switchOnError } from './operators/catchError.js';
+export { recover } from './operators/recover.js';
 export { catchWhen } from './operators/catchWhen.js';
 export { catchEach } from './operators/catchEach.js';
 export { mapError } from './operators/mapError.js';
 export { catchStopped } from './operators/catchStopped.js';
 export { noFail } from './operators/noFail.js';
 export { finalize } from './operators/finalize.js';
-export { defineError, type DefinedError, type DefinedErrorClass } from './errors/defineError.js';
+export { onDiscard } from './operators/onDiscard.js';
+export {
+  defineError,
+  type DefinedError,
+  type DefinedErrorClass,
+  type FamilyError,
+  type FamilyErrorClass,
+} from './errors/defineError.js';
 export { errorHandler, type ErrorHandler } from './operators/errorHandler.js';
 export { checkStatus } from './operators/checkStatus.js';
 export { SendrxError, EmptyError, StoppedError, TimeoutError, BufferOverflowError } from './errors/errors.js';
@@ -178,6 +191,7 @@ export { bulk, type BulkOptions } from './operators/bulk.js';
 // Structure
 export { coroutine } from './structure/coroutine.js';
 export { scope, type Scope } from './structure/scope.js';
+export { scoped } from './structure/scoped.js';
 
 // Executors
 export { inline } from './executors/inline.js';

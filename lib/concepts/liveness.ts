@@ -1,3 +1,5 @@
+import type { Discards } from './discards.js';
+
 // A pausable source sends only what was requested. A live one cannot wait, so inside the library its values pass
 // every stage at once, requested or not, until they reach the `Inbox` of one that is busy. A value that was not
 // requested takes demand below zero all along its way, and later requests pay that off first.
@@ -10,7 +12,9 @@ export interface LiveSource {
   /** What fails when one more would have to wait. */
   readonly outlet?: { readonly closed: boolean; fail(error: unknown): void };
   /** Called after one of its values has stopped waiting and been delivered. */
-  readonly onTaken?: () => void;
+  readonly onTaken?: (() => void) | undefined;
+  /** Set if its values have passed an `onDiscard`, which must still hear of those that wait in vain. */
+  readonly discards?: Discards;
 }
 
 /** Stands in for the source of a live value that is not one of a source's own, such as those of `startWith`. */
@@ -31,6 +35,9 @@ export function liveIn(pace: Pace): LiveSource | undefined {
 export interface Origin {
   /** The live source that caused the signal now being sent, if one did. */
   readonly live: LiveSource | undefined;
+  readonly discards: Discards | undefined;
+  /** Set while requests come only to let a Single finish. Nobody has asked for the value, so nothing is read ahead. */
+  isTentative: boolean;
   pace(): Pace;
 }
 
@@ -38,17 +45,23 @@ export interface Origin {
  * What is known of a sender before it runs. Only a run shows which of its values are live, but some things must be
  * decided earlier, such as whether the values of `startWith` wait for demand.
  *
- * - `'live'`: it has a live input.
+ * - `'hot'`: it has a live input that sends whether or not it is running, so a late start misses values.
+ * - `'live'`: it has some other live input, such as an observable, which may do work each time that it is started.
  * - `'ready'`: it reads nothing that could pause. Its values are in memory, or are the result of work that it starts anyway.
  * - `'pausable'`: it is neither.
  * - `'iterator'`: it is pausable, and a second run would find nothing left.
  */
-export type Supply = 'live' | 'ready' | 'pausable' | 'iterator';
+export type Supply = 'hot' | 'live' | 'ready' | 'pausable' | 'iterator';
+
+/** Whether a sender of this supply is known to have a live input. */
+export function isLiveSupply(supply: Supply): boolean {
+  return supply === 'hot' || supply === 'live';
+}
 
 /** The supply of a sender that reads all of `inputs`. */
 export function supplyOf(inputs: readonly { readonly supply: Supply }[]): Supply {
   const has = (supply: Supply): boolean => inputs.some((input) => input.supply === supply);
-  return (['live', 'iterator', 'pausable'] as const).find(has) ?? 'ready';
+  return (['hot', 'live', 'iterator', 'pausable'] as const).find(has) ?? 'ready';
 }
 
 /**

@@ -1,4 +1,5 @@
 import type { Cardinality } from './cardinality.js';
+import type { Discards } from './discards.js';
 import type { Ending } from './ending.js';
 import type { Executor, TimeExecutor } from './executor.js';
 import type { Origin } from './liveness.js';
@@ -35,6 +36,7 @@ export interface Context {
   /** Unset means real time, which keeps timers out of a bundle that has no use for them. */
   readonly clock: TimeExecutor | undefined;
   readonly values: ReadonlyMap<object, unknown> | undefined;
+  readonly discards: Discards | undefined;
   /** How many senders deep this is since the stack was last broken. */
   readonly depth: number;
   /** Shared by all the stack breaks of a run. */
@@ -58,6 +60,7 @@ export function toCounter(count: number): number {
 export const ROOT_CONTEXT: Context = {
   clock: undefined,
   values: undefined,
+  discards: undefined,
   depth: 0,
   trampoline: undefined,
   deeper: undefined,

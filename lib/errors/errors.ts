@@ -40,7 +40,8 @@ export class BufferOverflowError extends SendrxError {
   /** @param limit How many values the buffer held. */
   constructor(readonly limit: number) {
     super(
-      `More than ${limit} values are waiting for demand: raise limit, or set overflow to 'dropOldest' or 'dropNewest'`,
+      `More than ${limit} values are waiting for demand: raise limit, or set overflow to 'dropOldest' or 'dropNewest'. ` +
+        'If they are in groups that wait for a slot, replace groupBy with the key option of mergeMap or mapAsync',
     );
   }
 }

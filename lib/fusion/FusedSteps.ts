@@ -14,7 +14,7 @@ import {
 export function fuseSteps(upstream: Link, end: Express): OutletPart | undefined {
   let link = upstream;
   while ((link as Partial<AnyStep>).role) link = (link as AnyStep).up;
-  if (!fastPaths.enabled || !isOutlet(link)) return undefined;
+  if (!fastPaths.enabled || !isOutlet(link) || link.discards !== undefined) return undefined;
   link.express = link === upstream ? end : (link.shortcut = new FusedSteps(link, upstream, end));
   return link;
 }

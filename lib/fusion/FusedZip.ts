@@ -6,7 +6,9 @@ type Column = Listed | Counted;
 
 /** A way for a zip to read its inputs itself, if they are all arrays and ranges. */
 export function fuseZip(outlet: OutletPart, inputs: readonly (Link | undefined)[]): FusedZip | undefined {
-  return fastPaths.enabled && inputs.every(isColumn) ? new FusedZip(outlet, inputs) : undefined;
+  return fastPaths.enabled && outlet.discards === undefined && inputs.every(isColumn)
+    ? new FusedZip(outlet, inputs)
+    : undefined;
 }
 
 /** Makes rows without a request and an answer for each cell. */

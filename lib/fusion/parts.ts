@@ -27,6 +27,8 @@ export interface OutletPart extends Link {
   readonly driver: object;
   readonly demand: number;
   live: LiveSource | undefined;
+  /** If this is set, no fast path is taken: they drop values in silence. */
+  readonly discards: unknown;
   readonly ready: boolean;
   readonly closed: boolean;
   sending: boolean;

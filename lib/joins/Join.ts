@@ -6,6 +6,7 @@ import { isKnown } from '../fusion/knownValues.js';
 import { awaiting } from '../senders/awaiting.js';
 import { BaseSender } from '../senders/BaseSender.js';
 import { Child, type Listener } from '../senders/Children.js';
+import { discardAll } from '../senders/discarding.js';
 import { Hub } from '../senders/Hub.js';
 import { toSender } from '../sources/from.js';
 import type { ShapePlan } from './ShapePlan.js';
@@ -17,6 +18,8 @@ export abstract class Join extends Hub<unknown> {
   );
   private started: number = 0;
   private running: number = 0;
+  /** The results of senders so far, if there is anywhere to discard them. */
+  private made: unknown[] | undefined = this.context.discards && [];
 
   constructor(
     out: Sink<unknown>,
@@ -29,8 +32,13 @@ export abstract class Join extends Hub<unknown> {
 
   private childSettled(outcome: Outcome<unknown>, child: Child<unknown>): void {
     this.running--;
-    if (outcome.kind === 'value') this.leafValue(outcome.value, child.index);
+    if (outcome.kind === 'value') this.senderValue(outcome.value, child.index);
     else this.leafWithoutValue(outcome, child);
+  }
+
+  private senderValue(value: unknown, index: number): void {
+    this.made?.push(value);
+    this.leafValue(value, index);
   }
 
   protected abstract leafValue(value: unknown, index: number): void;
@@ -55,7 +63,7 @@ export abstract class Join extends Hub<unknown> {
       const index = this.started++;
       const leaf = leaves[index];
       if (leaf instanceof BaseSender && isKnown(leaf)) {
-        this.leafValue(leaf.known, index);
+        this.senderValue(leaf.known, index);
       } else if (leaf instanceof BaseSender || isThenable(leaf)) {
         this.running++;
         this.children.start(
@@ -71,19 +79,29 @@ export abstract class Join extends Hub<unknown> {
 
   override interrupt(): void {
     super.interrupt();
-    this.forUnstartedPromises(reportDropped);
+    this.forUnstartedPromises(reportDropped, (value) => this.outlet.discard(value));
+  }
+
+  override release(): void {
+    discardAll(this.outlet, this.made ?? []);
   }
 
   protected succeed(result: unknown): void {
+    const { made } = this;
+    this.made = undefined;
+    if (made?.length && !made.includes(result)) this.outlet.discards!.bundle(result as object, made);
     this.outlet.send(result);
     this.outlet.close(DONE);
   }
 
-  private forUnstartedPromises(onRejection: (error: unknown) => void): void {
+  private forUnstartedPromises(
+    onRejection: (error: unknown) => void,
+    onValue?: (value: unknown) => void,
+  ): void {
     for (const leaf of this.plan.leaves.slice(this.started)) {
       // Only real promises: other thenables may start their work when then is called.
       if (isThenable(leaf) && Symbol.toStringTag in leaf && leaf[Symbol.toStringTag] === 'Promise')
-        leaf.then(undefined, onRejection);
+        leaf.then(onValue, onRejection);
     }
   }
 }

@@ -1,5 +1,14 @@
 import { badArgument, checkCount, checkIsSender, checkObject } from '../errors/arguments.js';
-import { concatMap, type FixedOperator, type Many, operator } from '../index.js';
+import {
+  concat,
+  concatMap,
+  fail,
+  type FixedOperator,
+  type Many,
+  operator,
+  from,
+  type ManySender,
+} from '../index.js';
 import { codecFor } from './codecs.js';
 import type { InvalidEncodingError, LineTooLongError } from './lineErrors.js';
 import { LineSplitter } from './LineSplitter.js';
@@ -10,6 +19,21 @@ export interface LinesOptions {
   readonly encoding?: string | undefined;
   /** The longest line, without its line end: in bytes, or in code units if the chunks are strings. The default is 64 MiB. */
   readonly maxLength?: number | undefined;
+}
+
+/** The batches of a chunk, as an array if they are few: then the lines of a live chunk are live too. */
+function firstAtOnce(batches: Generator<string[]>): ManySender<string[]> {
+  const first: string[][] = [];
+  try {
+    while (first.length < 4) {
+      const step = batches.next();
+      if (step.done) return from(first);
+      first.push(step.value);
+    }
+  } catch (error) {
+    return concat([first, fail(error as never)]);
+  }
+  return concat([first, batches]);
 }
 
 /**
@@ -32,7 +56,7 @@ export function lines(
   if (codec === undefined)
     throw badArgument('lines', 'encoding', 'known to TextDecoder', encoding, RangeError);
 
-  const batchesOfEachChunk = operator<Uint8Array | string, Iterable<string[]>>(
+  const batchesOfEachChunk = operator<Uint8Array | string, Generator<string[]>>(
     (out) => {
       const splitter = new LineSplitter(codec, maxLength);
       return {
@@ -50,7 +74,7 @@ export function lines(
     checkIsSender('lines', 'source', source);
     return source.pipe(
       batchesOfEachChunk,
-      concatMap((batches) => batches),
+      concatMap(firstAtOnce),
       concatMap((batch) => batch),
     );
   };

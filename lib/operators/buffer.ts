@@ -47,6 +47,6 @@ export function buffer(options?: BufferOptions): NeutralOperator {
     'buffer',
     (wiring) => new Buffered(wiring, policy),
     undefined,
-    () => supplyUnder(policy),
+    ({ supply }) => supplyUnder(policy, supply === 'hot' ? supply : 'live'),
   );
 }

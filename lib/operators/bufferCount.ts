@@ -1,9 +1,11 @@
 import { RingBuffer } from '../collections/RingBuffer.js';
+import type { Discards } from '../concepts/discards.js';
 import type { Ending } from '../concepts/ending.js';
 import type { Operator } from '../concepts/sender.js';
 import { checkCount, checkObject } from '../errors/arguments.js';
 import type { Child } from '../senders/Children.js';
 import { hubOperator, Relay, type Wiring } from '../senders/Relay.js';
+import { RepeatedValue } from './shared/RepeatedValue.js';
 
 /** Options of {@link bufferCount}. */
 export interface BufferCountOptions {
@@ -15,6 +17,8 @@ class BufferCount<T> extends Relay<T, T[]> {
   private readonly batches: RingBuffer<T[]> = new RingBuffer();
   private seen: number = 0;
   private sent: number = 0;
+  /** The values that the next batch shares with the last, if there are discards. */
+  private overlap: RepeatedValue[] = [];
 
   constructor(
     wiring: Wiring<T, T[]>,
@@ -36,13 +40,33 @@ class BufferCount<T> extends Relay<T, T[]> {
     if (this.seen++ % this.every === 0) batches.push([]);
     for (let index = 0; index < batches.size; index++) batches.at(index).push(value);
     if (batches.size === 0 || batches.at(0).length < this.size) return;
-    this.sent++;
-    this.outlet.send(batches.shift());
+    this.outlet.send(this.nextBatch());
   }
 
   override childEnded(ending: Ending): void {
-    while (ending.kind === 'done' && this.batches.size > 0) this.outlet.send(this.batches.shift());
+    while (ending.kind === 'done' && this.batches.size > 0) this.outlet.send(this.nextBatch());
     this.outlet.close(ending);
+  }
+
+  override release(): void {
+    while (this.batches.size > 0) this.outlet.discard(this.nextBatch());
+  }
+
+  private nextBatch(): T[] {
+    const batch = this.batches.shift();
+    const { discards } = this.outlet;
+    this.sent++;
+    if (discards === undefined) return batch;
+    if (this.every >= this.size) discards.bundle(batch, batch);
+    else this.bundleOverlapping(batch, discards);
+    return batch;
+  }
+
+  private bundleOverlapping(batch: T[], discards: Discards): void {
+    const values = batch.map((value, index) => this.overlap[index] ?? new RepeatedValue(value));
+    RepeatedValue.bundle(discards, batch, values);
+    this.overlap = values.slice(this.every);
+    for (const value of values.slice(0, this.every)) this.outlet.discard(value.letGo());
   }
 }
 

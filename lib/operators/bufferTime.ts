@@ -5,6 +5,7 @@ import type { FixedOperator } from '../concepts/sender.js';
 import { checkCount, checkObject, checkPeriod } from '../errors/arguments.js';
 import { DEFAULT_BUFFER } from '../senders/buffering.js';
 import type { Child } from '../senders/Children.js';
+import { discardAll } from '../senders/discarding.js';
 import { hubOperator, type Wiring } from '../senders/Relay.js';
 import { TimedRelay } from '../senders/TimedRelay.js';
 
@@ -44,6 +45,10 @@ class BufferTime<T> extends TimedRelay<T, T[]> {
     this.outlet.close(ending);
   }
 
+  override release(): void {
+    discardAll(this.outlet, this.batch);
+  }
+
   protected ring(): void {
     if (this.batch.length === 0) this.outlet.live = liveIn(this.input!.pace()) && DERIVED;
     this.sendBatch();
@@ -52,6 +57,7 @@ class BufferTime<T> extends TimedRelay<T, T[]> {
   private sendBatch(): void {
     const { batch } = this;
     this.batch = [];
+    this.outlet.discards?.bundle(batch, batch);
     this.outlet.send(batch);
   }
 }

@@ -1,10 +1,11 @@
-import { isMatching, type P } from 'ts-pattern';
+import type { P } from 'ts-pattern';
 import type { Cardinality } from '../concepts/cardinality.js';
 import type { CardinalityOf, ErrorOf, SenderInput, ValueOf } from '../concepts/input.js';
 import type { Sender } from '../concepts/sender.js';
-import { badArgument, checkFunction } from '../errors/arguments.js';
+import { checkFunction } from '../errors/arguments.js';
 import type { UntypedOperator } from '../senders/stageOperator.js';
 import { catchBy, type CatchOperator, type ErrorClass, type InstanceOf } from './shared/Catch.js';
+import { matcherOf } from './shared/matching.js';
 
 /**
  * On an error of the given class, goes on with what `handler` returns, and takes the class out of the declared failures.
@@ -43,13 +44,7 @@ export function catchWhen(
   handler: (error: never) => unknown,
 ): UntypedOperator<unknown, never> {
   checkFunction('catchWhen', 'handler', handler);
-  if (typeof pattern === 'function' && pattern.prototype === undefined) {
-    throw badArgument('catchWhen', 'pattern', 'a class or a pattern (wrap a predicate in P.when)', pattern);
-  }
-  const matches =
-    typeof pattern === 'function'
-      ? (error: unknown) => error instanceof pattern
-      : isMatching(pattern as P.Pattern<unknown>);
+  const matches = matcherOf('catchWhen', pattern);
   return catchBy('catchWhen', (error) => (matches(error) ? handler : undefined));
 }
 

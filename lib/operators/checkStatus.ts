@@ -1,7 +1,6 @@
 import type { Operator } from '../concepts/sender.js';
 import { checkFunction } from '../errors/arguments.js';
-import { stageOperator } from '../senders/stageOperator.js';
-import { MapStage } from './map.js';
+import { filterWith } from './filter.js';
 
 /**
  * Turns a value that reports a failure, such as a response with a bad status code, into a declared error.
@@ -15,10 +14,10 @@ import { MapStage } from './map.js';
  */
 export function checkStatus<T, E>(toError: (value: T) => E): Operator<T, T, Exclude<E, undefined | void>> {
   checkFunction('checkStatus', 'toError', toError);
-  const check = (value: T): T => {
+  const check = (value: T): true => {
     const error = toError(value);
     if (error !== undefined) throw error;
-    return value;
+    return true;
   };
-  return stageOperator<T, T>('checkStatus', (out) => new MapStage(out, check));
+  return filterWith<T>('checkStatus', () => check);
 }

@@ -9,13 +9,21 @@ import { type Combined, largestStated } from './shared/combining.js';
 import { LatestValues } from './shared/LatestValues.js';
 
 class CombineLatest extends Merge<unknown, unknown[]> {
+  private readonly latest: LatestValues;
+
   constructor(out: Sink<unknown[]>, context: Context, inputs: readonly BaseSender<unknown>[]) {
-    const latest = new LatestValues(inputs.length);
-    const onValue = (value: unknown, index: number): void => {
-      latest.set(index, value);
-      if (latest.complete) this.outlet.send(latest.copy());
-    };
-    super(out, context, inputs, { onValue });
+    super(out, context, inputs, { onValue: (value, index) => this.receive(value, index) });
+    this.latest = new LatestValues(inputs.length, this.outlet);
+  }
+
+  override release(): void {
+    this.latest.release();
+  }
+
+  private receive(value: unknown, index: number): void {
+    const { latest } = this;
+    latest.set(index, value);
+    if (latest.complete) this.outlet.send(latest.copy());
   }
 }
 

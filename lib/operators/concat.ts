@@ -1,6 +1,6 @@
 import { DONE, type Ending } from '../concepts/ending.js';
 import type { ErrorOf, SenderInput, ValueOf } from '../concepts/input.js';
-import { DEFAULT_LIMIT, DERIVED, supplyOf } from '../concepts/liveness.js';
+import { DEFAULT_LIMIT, DERIVED, isLiveSupply, supplyOf } from '../concepts/liveness.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import type { ManySender } from '../concepts/sender.js';
 import type { BaseSender } from '../senders/BaseSender.js';
@@ -36,10 +36,15 @@ class Concat<T> extends Relay<T> {
     // A live input must start on time, so what comes before it goes out without demand if it can.
     if (this.index <= this.lastLive) {
       outlet.live = DERIVED;
-      this.startInput(upcoming, DEFAULT_LIMIT);
-    } else if (outlet.backlog === 0 || upcoming.supply === 'live') {
+      this.startInput(upcoming, DEFAULT_LIMIT + Math.min(outlet.unmet, 0));
+    } else if (isLiveSupply(upcoming.supply) || (outlet.backlog === 0 && this.mayFollow(upcoming))) {
       this.startInput(upcoming);
     }
+  }
+
+  // After an observable that has sent unrequested values, work waits until they are taken: it may be the next page.
+  private mayFollow({ supply }: BaseSender<T>): boolean {
+    return supply === 'ready' || this.input?.supply !== 'live' || this.outlet.room() >= 0;
   }
 }
 
@@ -55,7 +60,7 @@ export function concat<Inputs extends readonly SenderInput[]>(
   inputs: readonly [...Inputs],
 ): ManySender<ValueOf<Inputs[number]>, ErrorOf<Inputs[number]>> {
   const senders = toSenders<never>('concat', inputs);
-  const lastLive = senders.findLastIndex(({ supply }) => supply === 'live');
+  const lastLive = senders.findLastIndex(({ supply }) => isLiveSupply(supply));
   return source<never>(
     'many',
     (out, context) => new Concat(out, context, senders, lastLive),

@@ -1,8 +1,8 @@
 import type { SenderInput } from '../concepts/input.js';
 import { checkFunction } from '../errors/arguments.js';
 import { hubOperator } from '../senders/Relay.js';
-import { MergeMap } from './mergeMap.js';
 import type { FlattenOperator, Project } from './shared/Flatten.js';
+import { MergeMap } from './shared/MergeMap.js';
 
 /**
  * Makes a sender of each value, and runs them one after another. The next value is asked for only when the last

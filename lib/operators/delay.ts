@@ -5,8 +5,9 @@ import { checkDuration } from '../errors/arguments.js';
 import { Alarm, clockOf } from '../senders/Alarm.js';
 import { DEFAULT_BUFFER } from '../senders/buffering.js';
 import type { Child } from '../senders/Children.js';
+import { discardQueue } from '../senders/discarding.js';
 import { Inbox } from '../senders/Inbox.js';
-import { hubOperator, Relay, type Wiring } from '../senders/Relay.js';
+import { hubOperator, Relay, sameSupplyForSingle, type Wiring } from '../senders/Relay.js';
 
 class Delay<T> extends Relay<T> {
   private readonly values: RingBuffer<T> = new RingBuffer();
@@ -35,6 +36,10 @@ class Delay<T> extends Relay<T> {
     alarm.setAfter(clockOf(this.context), this.ms);
   }
 
+  override release(): void {
+    discardQueue(this.outlet, this.values);
+  }
+
   protected override makeInbox(input: Child<T>): Inbox<T> {
     return new Inbox(input, () => this.values.size < DEFAULT_BUFFER.limit);
   }
@@ -59,5 +64,10 @@ class Delay<T> extends Relay<T> {
  */
 export function delay(ms: number): NeutralOperator {
   checkDuration('delay', 'ms', ms);
-  return hubOperator<unknown, never>('delay', (wiring) => new Delay(wiring, ms));
+  return hubOperator<unknown, never>(
+    'delay',
+    (wiring) => new Delay(wiring, ms),
+    undefined,
+    sameSupplyForSingle,
+  );
 }

@@ -7,6 +7,7 @@ import { OneAtATime } from './shared/OneAtATime.js';
 class ExhaustMap<In, Out> extends OneAtATime<In, Out> {
   receive(value: In): void {
     if (this.inners.active === 0) this.startInner(value, this.outlet.live);
+    else this.outlet.discard(value);
   }
 
   // A synchronous inner is still running only for lack of demand, which is no reason to drop a value.

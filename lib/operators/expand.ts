@@ -1,7 +1,7 @@
 import type { Many } from '../concepts/cardinality.js';
 import { DONE, type Ending } from '../concepts/ending.js';
 import type { ErrorOf, SenderInput } from '../concepts/input.js';
-import { type LiveSource, type Pace, SLACK } from '../concepts/liveness.js';
+import { type LiveSource, type Pace, SLACK, type Supply } from '../concepts/liveness.js';
 import type { FixedOperator } from '../concepts/sender.js';
 import { checkFunction } from '../errors/arguments.js';
 import { BufferOverflowError, SendrxError } from '../errors/errors.js';
@@ -16,6 +16,7 @@ import { Inbox } from '../senders/Inbox.js';
 import { hubOperator, type Wiring } from '../senders/Relay.js';
 import { toSender } from '../sources/from.js';
 import type { Project } from './shared/Flatten.js';
+import { mayRunAhead } from './shared/mayRunAhead.js';
 
 /** A branch's note is `'waiting'` while it is on the stack, or an ending that came while it was there. */
 type Branch<T> = Child<T, 'waiting' | Ending>;
@@ -31,6 +32,7 @@ class Expand<T> extends Hub<T> implements Listener<T, 'waiting' | Ending> {
   private rootDone: boolean = false;
   /** How many more values in memory may be taken without demand, for the sake of the last live one. */
   private ahead: number = 0;
+  private lastSupply: Supply = 'hot';
 
   constructor(
     private readonly wiring: Wiring<T, T>,
@@ -46,14 +48,16 @@ class Expand<T> extends Hub<T> implements Listener<T, 'waiting' | Ending> {
     const { live } = this.outlet;
     if (branch !== this.root && branch.note === undefined) this.stackUp(branch);
     if (branch.origin.live !== undefined) this.ahead = SLACK;
-    if (this.unexpanded.size >= DEFAULT_BUFFER.limit) {
+    this.lastSupply = branch === this.root || branch.supply === 'hot' ? 'hot' : 'live';
+    // Queued first, so that it is discarded with the rest if it is one too many.
+    const limit = live && this.unexpanded.limitReached(live);
+    this.unexpanded.push(value, live);
+    if (this.unexpanded.size > DEFAULT_BUFFER.limit) {
       throw new SendrxError(
         `expand: ${DEFAULT_BUFFER.limit} values are waiting for a slot: raise concurrency`,
       );
     }
-    const limit = live && this.unexpanded.limitReached(live);
     if (limit !== undefined) throw new BufferOverflowError(limit);
-    this.unexpanded.push(value, live);
     this.outlet.drain();
   }
 
@@ -78,7 +82,7 @@ class Expand<T> extends Hub<T> implements Listener<T, 'waiting' | Ending> {
   }
 
   override pace(): Pace {
-    return this.unexpanded.size > this.unexpanded.live ? 'paused' : super.pace();
+    return this.unexpanded.size > 0 && this.awaitsDemand ? 'paused' : super.pace();
   }
 
   override pull(): void {
@@ -91,8 +95,12 @@ class Expand<T> extends Hub<T> implements Listener<T, 'waiting' | Ending> {
 
   override interrupt(): void {
     super.interrupt();
-    this.unexpanded.clear();
+    this.unexpanded.clear((value) => this.outlet.discard(value));
     for (const { note } of this.stack) if (note !== 'waiting') drop(note);
+  }
+
+  private get awaitsDemand(): boolean {
+    return this.unexpanded.live === 0 || !mayRunAhead(this.outlet, this.lastSupply);
   }
 
   /** Does the next thing, and returns whether there was one. */
@@ -100,7 +108,7 @@ class Expand<T> extends Hub<T> implements Listener<T, 'waiting' | Ending> {
     const { outlet, root, unexpanded } = this;
     const hasSlot = this.active < this.concurrency;
     if (hasSlot && unexpanded.size > 0) {
-      if (!outlet.ready && unexpanded.live === 0) return false;
+      if (!outlet.ready && this.awaitsDemand) return false;
       outlet.live = unexpanded.nextSource;
       this.expand(unexpanded.shift());
       return true;

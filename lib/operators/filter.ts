@@ -22,6 +22,7 @@ class FilterStage<T> extends Stage<T> implements Step<'filter'> {
       if (callback(value, this.index++)) this.send(value);
       else if (!this.unbounded) this.up.request(1);
     } catch (error) {
+      this.discard(value);
       this.fail(error);
     }
   }

@@ -2,6 +2,7 @@ import type { Single } from '../concepts/cardinality.js';
 import type { FixedOperator } from '../concepts/sender.js';
 import { checkOptionalFunction } from '../errors/arguments.js';
 import type { EmptyError } from '../errors/errors.js';
+import { inspect } from '../senders/discarding.js';
 import { hubOperator, type Wiring } from '../senders/Relay.js';
 import type { UntypedOperator } from '../senders/stageOperator.js';
 import { Fold } from './shared/Fold.js';
@@ -21,9 +22,15 @@ class Last<T> extends Fold<T, T> {
   }
 
   override receive(value: T): void {
-    if (this.predicate && !this.predicate(value, this.index++)) return;
+    const { predicate, outlet } = this;
+    if (predicate && !inspect(outlet, value, () => predicate(value, this.index++))) return;
+    if (this.found) outlet.discard(this.latest);
     this.found = true;
     this.latest = value;
+  }
+
+  override release(): void {
+    if (this.found && !this.isConcluded) this.outlet.discard(this.latest);
   }
 
   protected conclude(): void {

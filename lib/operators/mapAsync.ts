@@ -2,11 +2,14 @@ import type { Operator } from '../concepts/sender.js';
 import { checkFunction } from '../errors/arguments.js';
 import { AsyncCalls } from '../senders/AsyncCalls.js';
 import { concurrencyOf, type ConcurrencyOptions } from '../senders/concurrency.js';
+import { keyingOf, type KeyOptions } from '../senders/KeyedQueue.js';
 import { hubOperator } from '../senders/Relay.js';
+import { KeyedCalls } from './shared/KeyedCalls.js';
 
 /** Options of {@link mapAsync}. The default concurrency is 1. */
-export interface MapAsyncOptions extends ConcurrencyOptions {
-  /** Whether results keep the order of their values, the default. A result then keeps its slot while it waits. */
+export interface MapAsyncOptions<In = unknown> extends ConcurrencyOptions, KeyOptions<In> {
+  /** Whether results keep the order of their values, the default. A result then keeps its slot while it waits, or with a
+   * `key` counts against `lookAhead`. */
   readonly ordered?: boolean | undefined;
   /** Whether a stop waits for the running calls to settle. By default it aborts their signals and moves on. */
   readonly awaitAbort?: boolean | undefined;
@@ -14,7 +17,8 @@ export interface MapAsyncOptions extends ConcurrencyOptions {
 
 /**
  * Calls an asynchronous function for each value, and sends the results. It asks for values only as slots free up.
- * A stop or the first failure aborts the calls that are running.
+ * A stop or the first failure aborts the calls that are running. With a `key`, values that have the same one are
+ * handled one at a time and in order, and other keys use the free slots.
  *
  * @example
  * ```ts
@@ -23,10 +27,13 @@ export interface MapAsyncOptions extends ConcurrencyOptions {
  */
 export function mapAsync<In, Out>(
   call: (value: In, signal: AbortSignal) => Out | PromiseLike<Out>,
-  options: MapAsyncOptions = {},
+  options: MapAsyncOptions<In> = {},
 ): Operator<In, Out> {
   checkFunction('mapAsync', 'call', call);
   const concurrency = concurrencyOf('mapAsync', options, 1);
   const settings = { concurrency, ordered: options.ordered ?? true, awaitAbort: options.awaitAbort ?? false };
-  return hubOperator<In, Out>('mapAsync', (wiring) => new AsyncCalls(wiring, call, settings));
+  const keying = keyingOf('mapAsync', options);
+  return hubOperator<In, Out>('mapAsync', (wiring) =>
+    keying ? new KeyedCalls(wiring, call, settings, keying) : new AsyncCalls(wiring, call, settings),
+  );
 }

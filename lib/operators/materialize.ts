@@ -11,7 +11,9 @@ export type Notification<T> =
 
 class Materialize<T> extends Relay<T, Notification<T>> {
   override receive(value: T): void {
-    this.outlet.send({ kind: 'N', value });
+    const notification = { kind: 'N', value } as const;
+    this.outlet.discards?.bundle(notification, [value]);
+    this.outlet.send(notification);
   }
 
   override childEnded(ending: Ending): void {

@@ -1,6 +1,6 @@
 import type { Cardinality } from '../concepts/cardinality.js';
 import type { ErrorOf, SenderInput, ValueOf } from '../concepts/input.js';
-import { DERIVED, liveIn, supplyOf } from '../concepts/liveness.js';
+import { DERIVED, isLiveSupply, liveIn, supplyOf } from '../concepts/liveness.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import type { ManySender } from '../concepts/sender.js';
 import type { BaseSender } from '../senders/BaseSender.js';
@@ -33,7 +33,7 @@ export class Merge<In, Out = In> extends Hub<Out> {
   override begin(): void {
     const { inputs, lanes, outlet } = this;
     // Beside a live input, values in memory go out at once. Else its values would overtake them.
-    const cause = supplyOf(inputs) === 'live' ? DERIVED : undefined;
+    const cause = isLiveSupply(supplyOf(inputs)) ? DERIVED : undefined;
     for (const [index, input] of inputs.entries()) {
       if (outlet.closed || outlet.postponed !== undefined) return;
       const lane = new Child(this.children, this.merger, index);

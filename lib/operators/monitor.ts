@@ -41,7 +41,8 @@ class MonitorStage<T> extends Stage<T> {
 
   value(value: T): void {
     runGuarded(() => this.monitor.value?.(value));
-    if (!this.stopped) this.out.value(value);
+    if (this.stopped) this.discard(value);
+    else this.out.value(value);
   }
 
   override end(ending: Ending): void {

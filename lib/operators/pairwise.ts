@@ -1,17 +1,45 @@
+import type { Discards } from '../concepts/discards.js';
+import type { Ending } from '../concepts/ending.js';
+import type { Sink } from '../concepts/protocol.js';
 import type { Operator } from '../concepts/sender.js';
 import { Stage } from '../senders/Stage.js';
 import { stageOperator } from '../senders/stageOperator.js';
+import { RepeatedValue } from './shared/RepeatedValue.js';
 
 class PairwiseStage<T> extends Stage<T, [T, T]> {
   private hasPrevious: boolean = false;
   private previous: T | undefined = undefined;
+  /** The previous value again, if there are discards. */
+  private held: RepeatedValue | undefined = undefined;
+
+  constructor(
+    out: Sink<[T, T]>,
+    private readonly discards: Discards | undefined,
+  ) {
+    super(out);
+  }
 
   value(value: T): void {
-    const { hasPrevious, previous } = this;
+    const { hasPrevious, discards } = this;
+    const pair: [T, T] = [this.previous as T, value];
     this.hasPrevious = true;
     this.previous = value;
-    if (hasPrevious) this.send([previous as T, value]);
+    if (discards !== undefined) this.hold(pair, discards);
+    if (hasPrevious) this.send(pair);
     else this.up.request(1);
+  }
+
+  override end(ending: Ending): void {
+    this.discards?.take(this.held?.letGo());
+    super.end(ending);
+  }
+
+  private hold(pair: [T, T], discards: Discards): void {
+    const { held } = this;
+    this.held = new RepeatedValue(pair[1]);
+    if (held === undefined) return;
+    RepeatedValue.bundle(discards, pair, [held, this.held]);
+    discards.take(held.letGo());
   }
 }
 
@@ -24,5 +52,5 @@ class PairwiseStage<T> extends Stage<T, [T, T]> {
  * ```
  */
 export function pairwise<T>(): Operator<T, [T, T]> {
-  return stageOperator<T, [T, T]>('pairwise', (out) => new PairwiseStage(out));
+  return stageOperator<T, [T, T]>('pairwise', (out, { discards }) => new PairwiseStage(out, discards));
 }

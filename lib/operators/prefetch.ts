@@ -12,7 +12,7 @@ class Prefetch<T> extends Relay<T> {
   }
 
   override feed(input: Child<T>): void {
-    if (this.outlet.requested > 0) input.ask(this.outlet.room() + this.count);
+    if (this.outlet.isWanted) input.ask(this.outlet.room() + this.count);
   }
 }
 

@@ -29,6 +29,7 @@ class Race<T> extends Hub<T> implements Listener<T> {
   receive(value: T, child: Child<T>): void {
     if (this.winner === undefined) this.children.stop((this.winner = child));
     if (child === this.winner) this.outlet.send(value);
+    else this.outlet.discard(value);
   }
 
   childEnded(ending: Ending, child: Child<T>): void {

@@ -29,6 +29,10 @@ class RateLimit<T> extends TimedRelay<T> {
     this.ring();
   }
 
+  override release(): void {
+    if (this.waiting !== undefined) this.outlet.discard(this.waiting.value);
+  }
+
   protected override makeInbox(input: Child<T>): Inbox<T> {
     return new Inbox(input);
   }

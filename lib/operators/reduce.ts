@@ -1,4 +1,5 @@
 import type { Single } from '../concepts/cardinality.js';
+import type { Context } from '../concepts/protocol.js';
 import type { FixedOperator } from '../concepts/sender.js';
 import { checkFunction } from '../errors/arguments.js';
 import { fuseFold } from '../fusion/FusedFold.js';
@@ -36,6 +37,10 @@ class Reduce<T, State> extends Fold<T, State> {
     this.state = index > 0 || this.seeded ? callback(this.state, value, index) : (value as unknown as State);
   }
 
+  override release(): void {
+    if (!this.isConcluded && this.index > 0) this.outlet.discard(this.state);
+  }
+
   protected conclude(): void {
     if (this.index > 0 || this.seeded) this.outlet.send(this.state);
   }
@@ -45,9 +50,13 @@ class Reduce<T, State> extends Fold<T, State> {
 export function reduceWith<T, State>(
   name: string,
   accumulate: Accumulator<State, T>,
-  makeSeed: () => readonly [State?],
+  makeSeed: (context: Context) => readonly [State?],
 ): UntypedOperator<T, State> {
-  return hubOperator<T, State>(name, (wiring) => new Reduce(wiring, accumulate, makeSeed()), 'single');
+  return hubOperator<T, State>(
+    name,
+    (wiring) => new Reduce(wiring, accumulate, makeSeed(wiring.context)),
+    'single',
+  );
 }
 
 /**

@@ -1,13 +1,13 @@
 import { DONE, type Ending } from '../concepts/ending.js';
-import { SLACK } from '../concepts/liveness.js';
+import type { Pace } from '../concepts/liveness.js';
 import type { ManySender, Sender } from '../concepts/sender.js';
 import { checkCount } from '../errors/arguments.js';
 import type { BaseSender } from '../senders/BaseSender.js';
 import { hubOperator, Relay, type Wiring } from '../senders/Relay.js';
+import { mayRunAgain } from './shared/mayRunAhead.js';
 
 class Repeat<T> extends Relay<T> {
   private readonly source: BaseSender<T>;
-  private endedAtOnce: boolean = false;
 
   constructor(
     wiring: Wiring<T, T>,
@@ -26,19 +26,21 @@ class Repeat<T> extends Relay<T> {
     if (this.left === 0) this.outlet.close(DONE);
   }
 
-  // A run may start work at once, as a task does, so the next starts only when its values are wanted.
   override pull(): void {
-    if (this.upcoming === undefined) return super.pull();
-    if (this.input !== undefined && !this.mayRestart()) return;
-    super.pull();
-    this.endedAtOnce = this.input!.state === 'ended';
+    if (!this.isWaiting) super.pull();
   }
 
-  // A live source must not be missed. But one that ends as soon as it starts would run without end.
-  private mayRestart(): boolean {
-    const room = this.outlet.room();
-    if (room > 0 || this.cardinality() === 'none') return true;
-    return this.outlet.live !== undefined && (!this.endedAtOnce || room > -SLACK);
+  override pace(): Pace {
+    return this.isWaiting ? 'paused' : super.pace();
+  }
+
+  // A run may start work at once, as a task does, so the next starts only when its values are wanted. But a live
+  // source must not be missed.
+  private get isWaiting(): boolean {
+    const { outlet } = this;
+    if (this.upcoming === undefined || this.input === undefined) return false;
+    if (outlet.room() > 0 || this.cardinality() === 'none') return false;
+    return outlet.live === undefined || !mayRunAgain(outlet, this.input);
   }
 }
 

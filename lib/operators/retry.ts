@@ -1,10 +1,12 @@
 import type { Ending } from '../concepts/ending.js';
+import type { Pace } from '../concepts/liveness.js';
 import type { NeutralOperator } from '../concepts/sender.js';
 import { checkCount, checkDuration, checkObject, checkOptionalFunction } from '../errors/arguments.js';
 import { Alarm, clockOf } from '../senders/Alarm.js';
 import type { BaseSender } from '../senders/BaseSender.js';
 import type { Child } from '../senders/Children.js';
-import { hubOperator, type Wiring } from '../senders/Relay.js';
+import { hubOperator, sameSupplyForSingle, type Wiring } from '../senders/Relay.js';
+import { mayRunAgain } from './shared/mayRunAhead.js';
 import { Recovery } from './shared/Recovery.js';
 
 /** Options of {@link retry}. */
@@ -51,6 +53,18 @@ class Retry<T> extends Recovery<T> {
     return true;
   }
 
+  override pull(): void {
+    if (!this.isWaiting) super.pull();
+  }
+
+  override pace(): Pace {
+    return this.isWaiting ? 'paused' : super.pace();
+  }
+
+  private get isWaiting(): boolean {
+    return this.upcoming !== undefined && this.input !== undefined && !mayRunAgain(this.outlet, this.input);
+  }
+
   override interrupt(): void {
     super.interrupt();
     this.alarm.cancel();
@@ -74,5 +88,10 @@ export function retry(options: number | RetryOptions = {}): NeutralOperator {
   checkCount('retry', 'count', count);
   if (delay !== undefined && typeof delay !== 'function') checkDuration('retry', 'delay', delay);
   checkOptionalFunction('retry', 'when', when);
-  return hubOperator<unknown, never>('retry', (wiring) => new Retry(wiring, settings));
+  return hubOperator<unknown, never>(
+    'retry',
+    (wiring) => new Retry(wiring, settings),
+    undefined,
+    sameSupplyForSingle,
+  );
 }

@@ -1,3 +1,4 @@
+import { isLiveSupply } from '../concepts/liveness.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import type { NeutralOperator } from '../concepts/sender.js';
 import { type BaseSender, checkSender } from '../senders/BaseSender.js';
@@ -15,7 +16,7 @@ export function shareWith(name: string, replaySize: number): NeutralOperator {
     const { cardinality, supply } = shared.source;
     const makeMember = (out: Sink<never>, context: Context): ShareMember<never> =>
       new ShareMember(out, context, shared);
-    return source<never>(cardinality, makeMember, supply === 'live' ? supply : 'pausable');
+    return source<never>(cardinality, makeMember, isLiveSupply(supply) ? supply : 'pausable');
   };
 }
 

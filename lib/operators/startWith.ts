@@ -1,7 +1,7 @@
-import { DERIVED, liveIn, type Supply } from '../concepts/liveness.js';
+import { DERIVED, isLiveSupply, liveIn } from '../concepts/liveness.js';
 import type { ManySender, Sender } from '../concepts/sender.js';
 import type { BaseSender } from '../senders/BaseSender.js';
-import { hubOperator, Relay, type Wiring } from '../senders/Relay.js';
+import { hubOperator, Relay, sameSupply, type Wiring } from '../senders/Relay.js';
 
 class StartWith<T> extends Relay<T> {
   constructor(
@@ -12,7 +12,7 @@ class StartWith<T> extends Relay<T> {
   }
 
   override begin(): void {
-    if (this.upcoming!.supply === 'live') this.outlet.live = DERIVED;
+    if (isLiveSupply(this.upcoming!.supply)) this.outlet.live = DERIVED;
     for (const value of this.values) this.outlet.send(value);
   }
 
@@ -22,11 +22,6 @@ class StartWith<T> extends Relay<T> {
     if (this.outlet.backlog > 0 && this.input!.state !== 'new' && liveIn(this.input!.pace()))
       this.outlet.flush();
   }
-}
-
-// A Single may always finish, so nothing in the result can pause.
-function supplyAfter({ cardinality, supply }: BaseSender<unknown>): Supply {
-  return cardinality === 'many' || supply === 'live' ? supply : 'ready';
 }
 
 /**
@@ -44,6 +39,6 @@ export function startWith<Values extends unknown[]>(
     'startWith',
     (wiring) => new StartWith<unknown>(wiring, values),
     'many',
-    supplyAfter,
+    sameSupply,
   );
 }

@@ -10,6 +10,7 @@ class SwitchMap<In, Out> extends OneAtATime<In, Out> {
   private waiting: { readonly value: In; readonly cause: LiveSource | undefined } | undefined = undefined;
 
   receive(value: In): void {
+    this.release();
     this.waiting = { value, cause: this.outlet.live };
     this.inners.latest?.stop();
     this.startWaiting();
@@ -26,6 +27,10 @@ class SwitchMap<In, Out> extends OneAtATime<In, Out> {
   override pull(): void {
     this.startWaiting();
     super.pull();
+  }
+
+  override release(): void {
+    if (this.waiting !== undefined) this.outlet.discard(this.waiting.value);
   }
 
   private startWaiting(): void {

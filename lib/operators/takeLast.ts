@@ -3,6 +3,7 @@ import { DONE, type Ending } from '../concepts/ending.js';
 import type { NeutralOperator } from '../concepts/sender.js';
 import { checkCount } from '../errors/arguments.js';
 import type { Child } from '../senders/Children.js';
+import { discardQueue } from '../senders/discarding.js';
 import { hubOperator, Relay, type Wiring } from '../senders/Relay.js';
 
 class TakeLast<T> extends Relay<T> {
@@ -21,12 +22,16 @@ class TakeLast<T> extends Relay<T> {
 
   override receive(value: T): void {
     this.kept.push(value);
-    if (this.kept.size > this.count) this.kept.shift();
+    if (this.kept.size > this.count) this.outlet.discard(this.kept.shift());
   }
 
   override childEnded(ending: Ending): void {
     while (ending.kind === 'done' && this.kept.size > 0) this.outlet.send(this.kept.shift());
     this.outlet.close(ending);
+  }
+
+  override release(): void {
+    discardQueue(this.outlet, this.kept);
   }
 
   override begin(): void {

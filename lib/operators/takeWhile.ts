@@ -26,8 +26,10 @@ class TakeWhileStage<T> extends Stage<T> {
     try {
       const passes = this.predicate(value, this.index++);
       if (passes || this.inclusive) this.send(value);
+      else this.discard(value);
       if (!passes) this.close(DONE);
     } catch (error) {
+      this.discard(value);
       this.fail(error);
     }
   }

@@ -21,6 +21,7 @@ class TapStage<T> extends Stage<T> {
       this.handlers.value?.(value);
       this.send(value);
     } catch (error) {
+      this.discard(value);
       this.fail(error);
     }
   }

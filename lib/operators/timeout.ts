@@ -2,7 +2,7 @@ import { DERIVED, liveIn } from '../concepts/liveness.js';
 import type { NeutralOperator } from '../concepts/sender.js';
 import { checkDuration } from '../errors/arguments.js';
 import { TimeoutError } from '../errors/errors.js';
-import { hubOperator, type Wiring } from '../senders/Relay.js';
+import { hubOperator, sameSupplyForSingle, type Wiring } from '../senders/Relay.js';
 import { TimedRelay } from '../senders/TimedRelay.js';
 
 class Timeout<T> extends TimedRelay<T> {
@@ -58,5 +58,10 @@ class Timeout<T> extends TimedRelay<T> {
  */
 export function timeout(ms: number): NeutralOperator<TimeoutError> {
   checkDuration('timeout', 'ms', ms);
-  return hubOperator<unknown, never>('timeout', (wiring) => new Timeout(wiring, ms));
+  return hubOperator<unknown, never>(
+    'timeout',
+    (wiring) => new Timeout(wiring, ms),
+    undefined,
+    sameSupplyForSingle,
+  );
 }

@@ -22,6 +22,10 @@ export interface Timestamped<T> {
 export function timestamp<T>(): Operator<T, Timestamped<T>> {
   return stageOperator<T, Timestamped<T>>('timestamp', (out, context) => {
     const clock = clockOf(context);
-    return new MapStage(out, (value: T) => ({ value, timestamp: clock.wallTime?.() ?? clock.now() }));
+    return new MapStage(out, (value: T) => {
+      const stamped = { value, timestamp: clock.wallTime?.() ?? clock.now() };
+      context.discards?.bundle(stamped, [value]);
+      return stamped;
+    });
   });
 }

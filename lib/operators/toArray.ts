@@ -11,7 +11,11 @@ import { reduceWith } from './reduce.js';
  * ```
  */
 export function toArray<T>(): FixedOperator<T, T[], Single> {
-  return reduceWith<T, T[]>('toArray', append, () => [[]]);
+  return reduceWith<T, T[]>('toArray', append, ({ discards }) => {
+    const values: T[] = [];
+    discards?.bundle(values, values);
+    return [values];
+  });
 }
 
 function append<T>(values: T[], value: T): T[] {

@@ -9,6 +9,7 @@ import type { Sender } from '../concepts/sender.js';
 import { checkExecutor } from '../errors/arguments.js';
 import { checkSender, expose } from '../senders/BaseSender.js';
 import type { Child } from '../senders/Children.js';
+import { discardQueue } from '../senders/discarding.js';
 import { combine } from '../senders/endings.js';
 import { Inbox } from '../senders/Inbox.js';
 import { pipe } from '../senders/pipe.js';
@@ -20,7 +21,7 @@ import { TimedRelay } from '../senders/TimedRelay.js';
 const WINDOW: number = 128;
 
 class ValuesVia<T> extends TimedRelay<T> {
-  private readonly inbox: RingBuffer<T> = new RingBuffer();
+  private readonly waiting: RingBuffer<T> = new RingBuffer();
 
   constructor(
     wiring: Wiring<T, T>,
@@ -30,13 +31,17 @@ class ValuesVia<T> extends TimedRelay<T> {
   }
 
   override feed(input: Child<T>): void {
-    input.ask(Math.min(this.outlet.room(), WINDOW) - this.inbox.size);
+    input.ask(Math.min(this.outlet.room(), WINDOW) - this.waiting.size);
   }
 
   // One piece of work at a time, so the order holds even on an executor that keeps none.
   override receive(value: T): void {
-    this.inbox.push(value);
+    this.waiting.push(value);
     if (!this.alarm.armed) this.alarm.setOn(this.executor);
+  }
+
+  override release(): void {
+    discardQueue(this.outlet, this.waiting);
   }
 
   protected override makeInbox(input: Child<T>): Inbox<T> {
@@ -48,12 +53,12 @@ class ValuesVia<T> extends TimedRelay<T> {
   }
 
   protected override holdsUp(): boolean {
-    return this.inbox.size > 0;
+    return this.waiting.size > 0;
   }
 
   protected ring(): void {
-    const { inbox } = this;
-    for (let left = inbox.size; left > 0 && inbox.size > 0; left--) this.outlet.send(inbox.shift());
+    const { waiting } = this;
+    for (let left = waiting.size; left > 0 && waiting.size > 0; left--) this.outlet.send(waiting.shift());
   }
 }
 

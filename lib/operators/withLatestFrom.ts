@@ -15,12 +15,16 @@ class WithLatestFrom extends Relay<unknown, unknown[]> {
     private readonly others: readonly BaseSender<unknown>[],
   ) {
     super(wiring);
-    this.latest = new LatestValues(others.length + 1);
+    this.latest = new LatestValues(others.length + 1, this.outlet);
   }
 
   override receive(value: unknown): void {
     this.latest.set(0, value);
     if (this.latest.complete) this.outlet.send(this.latest.copy());
+  }
+
+  override release(): void {
+    this.latest.release();
   }
 
   override begin(): void {

@@ -30,7 +30,7 @@ class Zip extends Hub<unknown[]> implements Listener<unknown> {
   ) {
     super(out, context);
     this.columns = inputs.map((_input, index) => new Child(this.children, this, index));
-    this.row = new LatestValues(inputs.length);
+    this.row = new LatestValues(inputs.length, this.outlet);
   }
 
   // Only pull asks, and in order: so an input's ending is known before the next row begins, whatever the demand.
@@ -71,6 +71,10 @@ class Zip extends Hub<unknown[]> implements Listener<unknown> {
       this.outlet,
       this.columns.map(({ inbox }) => inbox!.up),
     );
+  }
+
+  override release(): void {
+    this.row.release();
   }
 
   override pull(): void {

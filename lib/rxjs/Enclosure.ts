@@ -5,6 +5,7 @@ import {
   type FlowSource,
   from,
   type Handlers,
+  map,
   monitor,
   type NoneEmitter,
   noneDeferred,
@@ -95,8 +96,8 @@ export class Enclosure<In, Out> implements FlowSource {
     });
   }
 
-  // A receiver gets only what it requests, so the operators are fed from a monitor, which sees a live value at once.
-  // The value then waits for the receiver, and so counts against its source's limit until the result is taken.
+  // A receiver gets only what it requests, so the operators are fed from a step, which sees a live value at once.
+  // What that returns waits in the value's place, and so counts against its source's limit until the result is taken.
   private feedOnDemand(
     source: Sender<In, unknown>,
     subscriber: Subscriber<In>,
@@ -115,19 +116,19 @@ export class Enclosure<In, Out> implements FlowSource {
       asked += more;
       upstream.request(more);
     };
-    const watch = monitor<In>(() => ({
-      value(value) {
-        asked--;
-        subscriber.next(value);
-        if (!unbounded) read();
-        unbounded = out.demand === Infinity;
-      },
+    const pass = map((value: In) => {
+      asked--;
+      subscriber.next(value);
+      if (!unbounded) read();
+      unbounded = out.demand === Infinity;
+    });
+    const watch = monitor<void>(() => ({
       end(ending) {
         if (asked < 0) upstream.request(Infinity);
         end(ending);
       },
     }));
-    this.start(source.pipe(watch), {
+    this.start(source.pipe(pass, watch), {
       starting: (up) => {
         upstream = up;
         this.readers.set(up, read);

@@ -14,7 +14,8 @@ export interface CallSettings {
   readonly awaitAbort: boolean;
 }
 
-interface Call<Out> {
+/** The call for one value, from the arrival of that until its result has been passed on. */
+export interface Call<Out> {
   finished: boolean;
   result: Out | undefined;
   /** Set if the result is to travel on as its value did. */
@@ -33,7 +34,7 @@ export class AsyncCalls<In, Out> extends Relay<In, Out> {
   constructor(
     wiring: Wiring<In, Out>,
     private readonly call: (value: In, signal: AbortSignal) => Out | PromiseLike<Out>,
-    private readonly settings: CallSettings,
+    protected readonly settings: CallSettings,
   ) {
     super(wiring);
     this.namesSignal = call.length !== 1;
@@ -42,14 +43,14 @@ export class AsyncCalls<In, Out> extends Relay<In, Out> {
   override feed(input: Child<In>): void {
     const room = this.outlet.room();
     const { concurrency } = this.settings;
-    if (concurrency === Infinity) input.ask(room > 0 ? room : room - this.busySlots);
-    else if (concurrency === 1 ? room > 0 : this.outlet.requested > 0) input.ask(this.freeSlots);
+    if (concurrency === Infinity) input.ask(Math.min(room > 0 ? room : room - this.busySlots, this.intake));
+    else if (concurrency === 1 ? room > 0 : this.outlet.isWanted) input.ask(this.intake);
   }
 
   // One call at a time stays in step with the receiver, so it takes nothing unrequested.
   protected override makeInbox(input: Child<In>): Inbox<In> {
     const isStrict = this.settings.concurrency === 1;
-    return new Inbox(input, isStrict ? undefined : (isLive) => isLive && this.freeSlots > 0);
+    return new Inbox(input, isStrict ? undefined : (isLive) => isLive && this.intake > 0);
   }
 
   override pace(): Pace {
@@ -57,14 +58,25 @@ export class AsyncCalls<In, Out> extends Relay<In, Out> {
   }
 
   override receive(value: In): void {
-    const controller = this.namesSignal ? new AbortController() : (this.common ??= new AbortController());
+    this.start(this.enlist(), value);
+  }
+
+  /** Gives the value that has just come its place among the results. */
+  protected enlist(): Call<Out> {
     // Without a limit this stage is never busy, so a result has no slot to wait in.
     const live = this.settings.concurrency === Infinity ? this.outlet.live : undefined;
     const call: Call<Out> = { finished: false, result: undefined, live };
-    if (this.namesSignal) this.controllers.add(controller);
     if (this.settings.ordered) this.inOrder.push(call);
     this.busySlots++;
+    return call;
+  }
 
+  /** Called when a call has succeeded, before its result is passed on. */
+  protected onFinished?(call: Call<Out>): void;
+
+  protected start(call: Call<Out>, value: In): void {
+    const controller = this.namesSignal ? new AbortController() : (this.common ??= new AbortController());
+    if (this.namesSignal) this.controllers.add(controller);
     const result = this.call(value, controller.signal);
     if (!isThenable(result)) return this.succeed(call, controller, result);
     const { awaitAbort } = this.settings;
@@ -96,15 +108,23 @@ export class AsyncCalls<In, Out> extends Relay<In, Out> {
     super.interrupt();
     if (this.busySlots > 0) this.common?.abort();
     for (const controller of this.controllers) controller.abort();
+    while (this.inOrder.size > 0) {
+      const { finished, result } = this.inOrder.shift();
+      if (finished) this.outlet.discard(result);
+    }
   }
 
-  private get freeSlots(): number {
+  /** How many more values it can take now. */
+  protected get intake(): number {
     return this.settings.concurrency - this.busySlots - this.outlet.backlog;
   }
 
   private succeed(call: Call<Out>, controller: AbortController, result: Out): void {
     const { inOrder } = this;
     if (this.namesSignal) this.controllers.delete(controller);
+    // Once closed, results need no order: `pass` discards them.
+    if (this.outlet.closed) return this.pass(result);
+    this.onFinished?.(call);
     call.finished = true;
     call.result = result;
     if (!this.settings.ordered) this.free(call);

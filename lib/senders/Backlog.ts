@@ -1,6 +1,8 @@
 import { RingBuffer } from '../collections/RingBuffer.js';
 import { DEFAULT_LIMIT, DERIVED, type LiveSource } from '../concepts/liveness.js';
 
+type OnRemoved<T> = (value: T, source: LiveSource | undefined) => void;
+
 /** A queue of waiting values. It counts each live one against the limit of its source for as long as it waits. */
 export class Backlog<T> {
   size: number = 0;
@@ -37,17 +39,20 @@ export class Backlog<T> {
     return value;
   }
 
-  /** Forgets all the values but those to `keep`. */
-  retain(keep: (value: T, source: LiveSource | undefined) => boolean): void {
+  /** Takes out all the values but those to `keep`, and then shows each of them to `onRemoved`. */
+  retain(keep: (value: T, source: LiveSource | undefined) => boolean, onRemoved?: OnRemoved<T>): void {
+    const removed: [T, LiveSource | undefined][] = [];
     for (let left = this.size; left > 0; left--) {
       const source = this.entries.at(1) as LiveSource | undefined;
       const value = this.shift();
       if (keep(value, source)) this.push(value, source);
+      else if (onRemoved !== undefined) removed.push([value, source]);
     }
+    for (const [value, source] of removed) onRemoved!(value, source);
   }
 
-  clear(): void {
-    while (this.size > 0) this.shift();
+  clear(onRemoved?: OnRemoved<T>): void {
+    if (this.size > 0) this.retain(() => false, onRemoved);
   }
 
   private count(source: LiveSource | undefined, change: number): void {

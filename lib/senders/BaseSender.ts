@@ -41,7 +41,7 @@ export class BaseSender<T> {
   /** Builds the stages of one run and starts it. It calls `out.starting` before it returns, and never throws. */
   connect(out: Sink<T>, context: Context): void {
     const part = this.makePart(out, context, this.known as never);
-    if (this.upstream === undefined) (part as Driver<unknown>).outlet.open();
+    if (this.upstream === undefined) (part as Driver<unknown>).outlet.open(context.discards);
     else this.upstream.connect(part as Sink<unknown>, context);
   }
 

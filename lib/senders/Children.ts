@@ -1,6 +1,13 @@
 import type { Cardinality } from '../concepts/cardinality.js';
 import type { Ending } from '../concepts/ending.js';
-import { DERIVED, type LiveSource, type Origin, type Pace, type Supply } from '../concepts/liveness.js';
+import {
+  DERIVED,
+  isLiveSupply,
+  type LiveSource,
+  type Origin,
+  type Pace,
+  type Supply,
+} from '../concepts/liveness.js';
 import { type Context, type Link, type Sink, toCounter, UNBOUNDED } from '../concepts/protocol.js';
 import type { BaseSender } from './BaseSender.js';
 import type { Inbox } from './Inbox.js';
@@ -27,6 +34,8 @@ export class Child<T, Note = unknown> implements Sink<T> {
   /** What its sender says of itself. */
   declared: Cardinality = 'single';
   supply: Supply = 'pausable';
+  /** Whether it ended before the call that started it had returned. */
+  endedAtOnce: boolean = false;
   /** For the listener's own use. */
   note: Note | undefined = undefined;
   up: Link | undefined = undefined;
@@ -73,7 +82,7 @@ export class Child<T, Note = unknown> implements Sink<T> {
   value(value: T): void {
     const { outlet, listener } = this;
     // A sibling's clean-up can cause a value while the children are still being stopped.
-    if (outlet.closed) return;
+    if (outlet.closed) return outlet.discard(value);
     const live = this.origin.live ?? this.cause;
     if (outlet.live !== live) outlet.live = live;
     if (this.asked !== UNBOUNDED) this.countValue();
@@ -91,7 +100,7 @@ export class Child<T, Note = unknown> implements Sink<T> {
     const expected = this.state === 'stopping' || outlet.closed;
     this.state = 'ended';
     if (!expected)
-      outlet.live = this.origin.live || this.cause || this.supply === 'live' ? DERIVED : undefined;
+      outlet.live = this.origin.live || this.cause || isLiveSupply(this.supply) ? DERIVED : undefined;
     try {
       listener.childGone?.(ending, this);
       if (!expected) listener.childEnded(ending, this);
@@ -103,10 +112,11 @@ export class Child<T, Note = unknown> implements Sink<T> {
   }
 
   /** Tops the outstanding demand up to `total`, which is below zero if that many values are still to be taken. */
-  ask(total: number): void {
+  ask(total: number, isTentative: boolean = this.outlet.isTentative): void {
     const { asked } = this;
     if (total <= asked || asked === UNBOUNDED || this.state !== 'running') return;
     this.asked = toCounter(total);
+    if (this.origin.isTentative !== isTentative) this.origin.isTentative = isTentative;
     this.up!.request(total - asked);
   }
 
@@ -118,8 +128,12 @@ export class Child<T, Note = unknown> implements Sink<T> {
     if (this.state !== 'running' || this.isAwaited || this.isServed || this.cardinality() !== 'single')
       return false;
     this.isServed = true;
-    if (this.inbox === undefined) this.ask(1);
-    else this.inbox.readAhead();
+    if (this.inbox === undefined) {
+      this.ask(1, true);
+    } else {
+      this.inbox.isTentative = true;
+      this.inbox.readAhead();
+    }
     return true;
   }
 
@@ -163,6 +177,8 @@ export function whenStopsAreOver(work: () => void): void {
 /** The runs that an outlet has started. It cannot end before the last of them has. */
 export class Children {
   private youngest: Child<unknown> | undefined = undefined;
+  /** How many of them are not known to be live. */
+  private unsure: number = 0;
 
   constructor(
     readonly outlet: Outlet<unknown>,
@@ -173,7 +189,12 @@ export class Children {
   pace(): Pace {
     let live: Pace;
     let isAnyRunning = false;
+    let { unsure } = this;
+    // It is asked for each value at times, so of a large family only the youngest are looked at.
+    let left = 32;
     for (let child = this.youngest; child !== undefined; child = child.previous) {
+      if (--left < 0) return unsure === 0 ? live : 'paused';
+      if (!isLiveSupply(child.supply)) unsure--;
       if (child.state !== 'running') continue;
       const pace = child.pace();
       if (pace === 'paused') return pace;
@@ -191,6 +212,7 @@ export class Children {
   start<T>(sender: BaseSender<T>, child: Child<T>, cause?: LiveSource): void {
     if (this.outlet.closed) return;
     child.supply = sender.supply;
+    if (!isLiveSupply(child.supply)) this.unsure++;
     if (sender.supply === 'ready' || sender.cardinality !== 'many') child.cause = cause;
     child.declared = sender.cardinality;
     child.previous = this.youngest;
@@ -198,6 +220,7 @@ export class Children {
     this.youngest = child;
     this.outlet.hold();
     connectInner(sender, child.inbox ?? child, this.context);
+    child.endedAtOnce = child.state === 'ended';
   }
 
   /** Stops every child but `spared`, oldest first. */
@@ -215,6 +238,7 @@ export class Children {
 
   remove(child: Child<unknown>): void {
     const { previous, next } = child;
+    if (!isLiveSupply(child.supply)) this.unsure--;
     if (previous !== undefined) previous.next = next;
     if (next !== undefined) next.previous = previous;
     else this.youngest = previous;

@@ -1,3 +1,4 @@
+import type { Discards, Holder } from '../concepts/discards.js';
 import { type Ending, STOPPED } from '../concepts/ending.js';
 import type { LiveSource, Origin, Pace } from '../concepts/liveness.js';
 import { type Link, type Sink, toCounter, UNBOUNDED } from '../concepts/protocol.js';
@@ -15,7 +16,7 @@ const ALL: number = UNBOUNDED;
  * Stands in front of a stage that can be busy, and keeps the values that reach it unrequested, with the ending behind
  * them. This is the one place where live values wait. While it is empty it changes nothing.
  */
-export class Inbox<T> extends Stage<T> implements Origin {
+export class Inbox<T> extends Stage<T> implements Origin, Holder {
   live: LiveSource | undefined = undefined;
   private source: Origin = undefined as never;
   /** What the stage has requested, less what it has been given; or `UNBOUNDED`. */
@@ -25,6 +26,7 @@ export class Inbox<T> extends Stage<T> implements Origin {
   private waiting: Backlog<T> | undefined = undefined;
   private ending: Ending | undefined = undefined;
   private draining: boolean = false;
+  private held: number = 0;
 
   /**
    * @param accepts Whether the stage can take a value now, though it has not requested one. Without this it never
@@ -39,6 +41,18 @@ export class Inbox<T> extends Stage<T> implements Origin {
 
   override get origin(): Origin {
     return this;
+  }
+
+  get discards(): Discards | undefined {
+    return this.source.discards;
+  }
+
+  get isTentative(): boolean {
+    return this.source.isTentative;
+  }
+
+  set isTentative(isTentative: boolean) {
+    this.source.isTentative = isTentative;
   }
 
   /** How many values are waiting. */
@@ -60,8 +74,8 @@ export class Inbox<T> extends Stage<T> implements Origin {
   }
 
   override end(ending: Ending): void {
-    if (isOverflow(ending)) this.waiting?.clear();
     this.ending = ending;
+    if (isOverflow(ending)) this.discardWaiting();
     this.drain();
   }
 
@@ -73,14 +87,32 @@ export class Inbox<T> extends Stage<T> implements Origin {
   }
 
   override stop(): void {
-    this.waiting?.clear();
     // An error that was waiting behind values lies beyond the point where the receiver lost interest.
     if (this.ending !== undefined && this.verdict === undefined) {
       drop(this.ending);
       this.ending = STOPPED;
     }
-    super.stop();
+    this.hold();
+    this.verdict ??= STOPPED;
+    this.discardWaiting();
+    this.up.stop();
+    this.letGo();
+  }
+
+  hold(): void {
+    this.held++;
+  }
+
+  letGo(): void {
+    this.held--;
     this.drain();
+  }
+
+  override fail(error: unknown): void {
+    this.hold();
+    super.fail(error);
+    this.discardWaiting();
+    this.letGo();
   }
 
   pace(): Pace {
@@ -108,7 +140,7 @@ export class Inbox<T> extends Stage<T> implements Origin {
     this.draining = false;
 
     const { ending, unasked } = this;
-    if (ending !== undefined && this.size === 0) {
+    if (ending !== undefined && this.size === 0 && this.held === 0) {
       this.ending = undefined;
       if (this.accepts !== undefined) this.live = this.source.live;
       super.end(ending);
@@ -117,6 +149,10 @@ export class Inbox<T> extends Stage<T> implements Origin {
       this.unasked = 0;
       this.up.request(unasked);
     }
+  }
+
+  protected override discard(value: unknown, live?: LiveSource): void {
+    (live?.discards ?? this.discards)?.take(value, this);
   }
 
   /** Whether nothing is waiting or being delivered, so that signals may pass straight through. */
@@ -132,26 +168,38 @@ export class Inbox<T> extends Stage<T> implements Origin {
     if (this.demand !== ALL) this.demand--;
     if (this.accepts !== undefined) this.live = live;
     if (this.verdict === undefined) this.out.value(value);
+    else this.discard(value, live);
   }
 
   private keep(value: T, live: LiveSource | undefined): void {
     const waiting = (this.waiting ??= new Backlog());
     const limit = live && waiting.limitReached(live);
-    if (limit !== undefined) this.overflow(waiting, live!, limit);
+    if (limit !== undefined) this.overflow(value, live!, limit);
     else if (this.verdict === undefined) waiting.push(value, live);
+    else this.discard(value, live);
     this.drain();
   }
 
   /** Fails the source itself if that is still running, so that a `retry` or `catchError` on the way sees the error. */
-  private overflow(waiting: Backlog<T>, live: LiveSource, limit: number): void {
+  private overflow(value: T, live: LiveSource, limit: number): void {
     const error = new BufferOverflowError(limit);
-    if (live.waiting < live.limit || live.outlet?.closed !== false) {
-      waiting.clear();
-      return this.fail(error);
-    }
-    const before = waiting.size;
-    waiting.retain((_value, source) => source !== live);
-    this.unasked += before - waiting.size + 1;
+    const isOwnLimit = live.waiting >= live.limit;
+    this.waiting!.push(value, live);
+    if (!isOwnLimit || live.outlet?.closed !== false) return this.fail(error);
+    this.unasked += this.discardWaiting(live);
     live.outlet.fail(error);
+  }
+
+  /** Discards the values that are waiting, or only those of one source, and returns how many that was. */
+  private discardWaiting(only?: LiveSource): number {
+    if (this.size === 0) return 0;
+    let count = 0;
+    this.hold();
+    this.waiting!.retain(
+      (_value, source) => only !== undefined && source !== only,
+      (value, source) => (count++, this.discard(value, source)),
+    );
+    this.held--;
+    return count;
   }
 }

@@ -1,4 +1,5 @@
 import type { Cardinality } from '../concepts/cardinality.js';
+import type { Discards } from '../concepts/discards.js';
 import { type Ending, failure, STOPPED } from '../concepts/ending.js';
 import { DERIVED, type LiveSource, type Origin, type Pace, SLACK } from '../concepts/liveness.js';
 import { type Link, type Sink, toCounter, UNBOUNDED } from '../concepts/protocol.js';
@@ -28,8 +29,10 @@ export class Outlet<T> implements Link, Origin {
   demand: number = 0;
   /** A rough count of all that has been requested. It is 0 until the first request. */
   requested: number = 0;
+  isTentative: boolean = false;
   /** While this is set, values go out without demand. A live source sets it once, and a hub at each signal it gets. */
   live: LiveSource | undefined = undefined;
+  discards: Discards | undefined = undefined;
   /** Set once the outlet is closed. */
   ending: Ending | undefined = undefined;
   /** An ending that has to wait for something. It is reported, if an error, should the outlet close otherwise. */
@@ -44,6 +47,7 @@ export class Outlet<T> implements Link, Origin {
   express: Express | undefined = undefined;
   shortcut: Shortcut | undefined = undefined;
   private queue: Backlog<T> | undefined = undefined;
+  private onRequest: Set<() => void> | undefined = undefined;
   private held: number = 0;
   private stopped: boolean = false;
   private phase: 'running' | 'released' | 'ended' = 'running';
@@ -59,6 +63,15 @@ export class Outlet<T> implements Link, Origin {
 
   get closed(): boolean {
     return this.ending !== undefined;
+  }
+
+  /** Whether work may be done ahead of demand: there has been a first request, or there is demand now. */
+  get isWanted(): boolean {
+    return this.requested > 0 || this.unmet > 0;
+  }
+
+  get hasEnded(): boolean {
+    return this.phase === 'ended';
   }
 
   /** Whether a value is requested, and would go straight out. */
@@ -85,7 +98,8 @@ export class Outlet<T> implements Link, Origin {
   }
 
   /** Starts the run. */
-  open(): void {
+  open(discards: Discards | undefined): void {
+    this.discards ??= discards;
     this.sending = true;
     this.out.starting(this);
     this.sending = false;
@@ -103,9 +117,15 @@ export class Outlet<T> implements Link, Origin {
     if (this.demand === ALL) return;
     this.demand = toCounter(this.demand + count);
     // Not one that only makes up for the live value being sent, as a filter's does.
-    if (this.demand > 0 || count === Infinity || !this.sending)
+    if (!this.isTentative && (this.demand > 0 || count === Infinity || !this.sending))
       this.requested += count > SLACK ? SLACK : count;
     this.drain();
+    if (this.onRequest !== undefined) this.tellOfRequest(this.onRequest);
+  }
+
+  /** Calls `listener` once, after the next request. */
+  atNextRequest(listener: () => void): void {
+    (this.onRequest ??= new Set()).add(listener);
   }
 
   stop(): void {
@@ -128,9 +148,9 @@ export class Outlet<T> implements Link, Origin {
     return this.ending === undefined ? this.driver.pace() : this.live;
   }
 
-  /** Delivers a value now if it is requested or live, and else queues it. A closed outlet ignores it. */
+  /** Delivers a value now if it is requested or live, and else queues it. A closed outlet discards it. */
   send(value: T): void {
-    if (this.ending !== undefined) return;
+    if (this.ending !== undefined) return this.discard(value);
     if (this.sending || (this.demand !== ALL && !this.spendDemand())) return this.enqueue(value);
     this.sending = true;
     if (this.express === undefined) this.out.value(value);
@@ -147,15 +167,20 @@ export class Outlet<T> implements Link, Origin {
     this.drain();
   }
 
-  /** Forgets the oldest value that is waiting. There must be one. */
+  /** Gives up a value that was made and will not be sent. See `onDiscard`. */
+  discard(value: unknown): void {
+    this.discards?.take(value, this);
+  }
+
+  /** Discards the oldest value that is waiting. There must be one. */
   dropOldest(): void {
-    this.queue!.shift();
+    this.discard(this.queue!.shift());
   }
 
   /** Winds down, and ends so after the values that are waiting. */
   close(ending: Ending): void {
     if (this.phase === 'ended') return drop(ending);
-    if (this.queue !== undefined && isOverflow(ending)) this.queue.clear();
+    if (this.queue !== undefined && isOverflow(ending)) return this.abandon(ending);
     const wasOpen = this.ending === undefined;
     this.ending = combine(this.ending, ending);
     this.hold();
@@ -170,8 +195,13 @@ export class Outlet<T> implements Link, Origin {
 
   /** Closes without the values that are waiting. */
   abandon(ending: Ending): void {
-    this.queue?.clear();
+    const { queue } = this;
+    if (queue === undefined) return this.close(ending);
+    this.queue = undefined;
+    this.hold();
     this.close(ending);
+    queue.clear((value) => this.discard(value));
+    this.letGo();
   }
 
   fail(error: unknown): void {
@@ -217,6 +247,11 @@ export class Outlet<T> implements Link, Origin {
     this.out.end(this.ending!);
   }
 
+  private tellOfRequest(listeners: Set<() => void>): void {
+    this.onRequest = undefined;
+    for (const listener of listeners) listener();
+  }
+
   /** Counts a value as sent, and returns `true`, if it may go out now. */
   private spendDemand(): boolean {
     if (this.demand <= 0 && (this.live === undefined || this.backlog > 0)) return false;
@@ -232,7 +267,7 @@ export class Outlet<T> implements Link, Origin {
   private sendQueued(queue: Backlog<T>): void {
     const { live } = this;
     this.sending = true;
-    while (queue.size > 0 && (this.demand > 0 || this.demand === UNBOUNDED || queue.live > 0)) {
+    while (this.backlog > 0 && (this.demand > 0 || this.demand === UNBOUNDED || queue.live > 0)) {
       if (this.demand !== UNBOUNDED) this.demand--;
       this.live = queue.nextSource;
       this.out.value(queue.shift());

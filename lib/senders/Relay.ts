@@ -57,8 +57,7 @@ export abstract class Relay<In, Out = In> extends Hub<Out> implements Listener<I
       this.startInput(upcoming);
     } else if (input?.state === 'running') {
       this.feed(input);
-      if (input.inbox !== undefined) input.inbox.drain();
-      else if (outlet.requested > 0) input.letFinish();
+      input.inbox?.drain();
     } else if (outlet.postponed !== undefined && !this.holdsUp(outlet.postponed)) {
       outlet.close(outlet.postponed);
     }
@@ -88,7 +87,6 @@ export abstract class Relay<In, Out = In> extends Hub<Out> implements Listener<I
       if (input.isAwaited || input.state !== 'running') break;
       input.ask(1);
     }
-    if (input.inbox === undefined && this.outlet.requested > 0) input.letFinish();
   }
 }
 
@@ -117,6 +115,11 @@ export function hubOperator<In, Out>(
 /** For `hubOperator`: the hub adds nothing to what its source reads and does. */
 export function sameSupply({ supply }: BaseSender<unknown>): Supply {
   return supply;
+}
+
+/** For `hubOperator`: around a Single, the hub reads nothing more. */
+export function sameSupplyForSingle(source: BaseSender<unknown>): Supply {
+  return source.cardinality === 'many' ? neverReady(source) : source.supply;
 }
 
 function neverReady({ supply }: BaseSender<unknown>): Supply {

@@ -1,4 +1,5 @@
 import type { Cardinality } from '../concepts/cardinality.js';
+import type { Discards } from '../concepts/discards.js';
 import { type Ending, STOPPED } from '../concepts/ending.js';
 import type { Executor } from '../concepts/executor.js';
 import type { LiveSource, Origin, Pace } from '../concepts/liveness.js';
@@ -30,6 +31,8 @@ export function connectInner<T>(sender: BaseSender<T>, out: Sink<T>, context: Co
 class StackBreak<T> implements Sink<T>, Link, Origin {
   live: LiveSource | undefined = undefined;
   private readonly inbox: Inbox<T> = new Inbox(this, (isLive) => isLive && this.inTransit < WINDOW);
+  discards: Discards | undefined = undefined;
+  isTentative: boolean = false;
   private inTransit: number = 0;
   private up: Link | undefined = undefined;
   private demand: number = 0;
@@ -47,6 +50,7 @@ class StackBreak<T> implements Sink<T>, Link, Origin {
   }
 
   open(sender: BaseSender<T>, context: Context): void {
+    this.discards = context.discards;
     this.out.starting(this);
     this.trampoline.execute(() =>
       this.stopped ? this.out.end(STOPPED) : sender.connect(this.inbox, context),
@@ -67,7 +71,8 @@ class StackBreak<T> implements Sink<T>, Link, Origin {
       this.demand--;
       this.asked--;
       this.live = live;
-      if (!this.stopped) this.out.value(value);
+      if (this.stopped) this.discards?.take(value);
+      else this.out.value(value);
       this.topUp();
       this.inbox.drain();
     });
@@ -112,6 +117,7 @@ class StackBreak<T> implements Sink<T>, Link, Origin {
     const more = Math.min(this.demand, WINDOW) - this.asked;
     if (more <= 0 || this.stopped) return;
     this.asked += more;
+    this.inbox.isTentative = this.isTentative;
     this.up!.request(more);
   }
 }

@@ -52,6 +52,11 @@ export abstract class Stage<In, Out = In> implements Sink<In>, Link {
   /** Passes a value on, unless the callback that made it has stopped the run. */
   protected send(value: Out): void {
     if (this.verdict === undefined) this.deliver.call(this.out, value);
+    else this.discard(value);
+  }
+
+  protected discard(value: unknown): void {
+    this.origin.discards?.take(value);
   }
 
   /** Stops upstream, and ends so once that has wound down. */

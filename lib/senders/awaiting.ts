@@ -13,6 +13,9 @@ export function awaiting<T>(
       if (child.note !== undefined) throw tooManyValues('single');
       child.note = { value };
     },
+    childGone({ kind }, { note, outlet }): void {
+      if (note !== undefined && (kind !== 'done' || outlet.closed)) outlet.discard(note.value);
+    },
     childEnded: (ending, child) =>
       onOutcome(outcomeOf(ending, child.note !== undefined, child.note?.value as T), child),
   };

@@ -33,8 +33,8 @@ export function liveSource(
 }
 
 /** The supply of a source that cannot pause. */
-export function supplyUnder({ overflow }: BufferPolicy): Supply {
-  return overflow === 'error' ? 'live' : 'pausable';
+export function supplyUnder({ overflow }: BufferPolicy, live: Supply = 'live'): Supply {
+  return overflow === 'error' ? live : 'pausable';
 }
 
 /** Sends a value that came without being asked for. If it must wait in the outlet's queue, `policy` bounds that. */
@@ -42,11 +42,10 @@ export function offer<T>(outlet: Outlet<T>, value: T, policy: BufferPolicy): voi
   if (outlet.ready || outlet.backlog < policy.limit || (outlet.live !== undefined && !outlet.sending)) {
     return outlet.send(value);
   }
-  if (outlet.closed) return;
-  if (policy.overflow === 'error') {
-    outlet.fail(new BufferOverflowError(policy.limit));
-  } else if (policy.overflow === 'dropOldest' && policy.limit > 0) {
+  if (policy.overflow === 'dropOldest' && policy.limit > 0 && !outlet.closed) {
     outlet.dropOldest();
-    outlet.send(value);
+    return outlet.send(value);
   }
+  outlet.discard(value);
+  if (policy.overflow === 'error' && !outlet.closed) outlet.fail(new BufferOverflowError(policy.limit));
 }

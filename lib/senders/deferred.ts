@@ -1,8 +1,10 @@
 import { DONE } from '../concepts/ending.js';
 import { isThenable } from '../concepts/input.js';
+import type { Supply } from '../concepts/liveness.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import type { BufferOptions, ManySender, NoneSender, RunContext, SingleSender } from '../concepts/sender.js';
 import { checkFunction } from '../errors/arguments.js';
+import type { Untyped } from './BaseSender.js';
 import { type BufferPolicy, bufferPolicy, DEFAULT_BUFFER, liveSource, supplyUnder } from './buffering.js';
 import { finishUp } from './finishUp.js';
 import { type Cleanup, type Emitter, type NoneEmitter, Producer } from './Producer.js';
@@ -62,7 +64,7 @@ class SingleProducer<T> extends PushProducer<T> {
   private hasSent: boolean = false;
 
   override emit(value: T): void {
-    if (this.hasSent || this.outlet.closed) return;
+    if (this.hasSent || this.outlet.closed) return this.outlet.discard(value);
     this.hasSent = this.endedItself = true;
     this.outlet.send(value);
     this.finish(DONE);
@@ -123,11 +125,19 @@ export function manyDeferred<T, E = never>(
   options?: BufferOptions,
 ): ManySender<T, E> {
   checkFunction('manyDeferred', 'produce', produce);
-  const policy = bufferPolicy('manyDeferred', options);
+  return liveDeferred(produce, bufferPolicy('manyDeferred', options), 'live');
+}
+
+/** `manyDeferred`, for a source whose supply is known. */
+export function liveDeferred<T>(
+  produce: Produce<Emitter<T>>,
+  policy: BufferPolicy,
+  live: Supply,
+): Untyped<T> {
   const makeProducer = (out: Sink<T>, context: Context): PushProducer<T> => {
     const producer = new PushProducer(out, context, policy, produce);
     producer.outlet.live = liveSource(producer.outlet, policy);
     return producer;
   };
-  return source('many', makeProducer, supplyUnder(policy));
+  return source('many', makeProducer, supplyUnder(policy, live));
 }

@@ -1,9 +1,10 @@
+import type { Holder } from '../concepts/discards.js';
 import { isThenable } from '../concepts/input.js';
 import { reportDropped } from '../errors/hooks.js';
 import type { Outlet } from './Outlet.js';
 
 /** Keeps the outlet from ending until `result`, if it is a promise, has settled. A rejection fails the outlet. */
-export function waitFor(outlet: Outlet<unknown>, result: unknown): void {
+export function waitFor(outlet: Holder, result: unknown): void {
   if (!isThenable(result)) return;
   outlet.hold();
   void Promise.resolve(result)

@@ -156,7 +156,7 @@ class UserRelay<In, Out> extends Relay<In, Out> {
   }
 
   private emit(value: Out): void {
-    if (this.outlet.closed) return;
+    if (this.outlet.closed) return this.outlet.discard(value);
     if (this.exceedsCardinality()) {
       return this.outlet.fail(
         new TypeError(
@@ -222,6 +222,6 @@ export function operator<In, Out>(
     'operator',
     (wiring) => new UserRelay(wiring, makeReceiver, cardinality),
     cardinality,
-    sameSupply,
+    cardinality === undefined ? sameSupply : undefined,
   );
 }

@@ -22,4 +22,8 @@ export class ArraySource<T> extends Driver<T> implements Listed {
     this.index = index;
     if (index >= items.length) outlet.close(DONE);
   }
+
+  override release(): void {
+    this.outlet.discards?.takeRest(this.items, this.index, this.outlet);
+  }
 }

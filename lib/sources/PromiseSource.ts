@@ -5,6 +5,8 @@ import { foreignFailure } from '../senders/foreign.js';
 
 /** Sends what a promise resolves to. A stop does not wait for the promise. */
 export class PromiseSource<T> extends Driver<T> {
+  private hasBegun: boolean = false;
+
   constructor(
     out: Sink<T>,
     private readonly promise: PromiseLike<T>,
@@ -13,6 +15,7 @@ export class PromiseSource<T> extends Driver<T> {
   }
 
   override begin(): void {
+    this.hasBegun = true;
     Promise.resolve(this.promise).then(
       (value) => {
         this.outlet.send(value);
@@ -20,5 +23,10 @@ export class PromiseSource<T> extends Driver<T> {
       },
       (error: unknown) => foreignFailure(this.outlet, error),
     );
+  }
+
+  // The promise is running whether or not the run has begun, and its value must not be lost.
+  override release(): void {
+    if (!this.hasBegun && this.outlet.discards !== undefined) this.begin();
   }
 }

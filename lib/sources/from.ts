@@ -1,4 +1,5 @@
 import { isThenable, type ReadableStreamLike, type SenderInput, type SenderOf } from '../concepts/input.js';
+import type { Supply } from '../concepts/liveness.js';
 import type { BufferOptions } from '../concepts/sender.js';
 import { badArgument, hasMethod } from '../errors/arguments.js';
 import { BaseSender, expose } from '../senders/BaseSender.js';
@@ -34,7 +35,8 @@ export function toSender<T>(
   if (Array.isArray(input))
     return new BaseSender('many', (out) => new ArraySource(out, input as T[]), 'ready');
   const subscribe = subscriberOf(input);
-  if (subscribe) return observableSender(subscribe, policy);
+  // One that can be sent to is a subject.
+  if (subscribe) return observableSender(subscribe, policy, hasMethod(input, 'next') ? 'hot' : 'live');
   if (isThenable(input))
     return new BaseSender('single', (out) => new PromiseSource(out, input as PromiseLike<T>), 'ready');
   if (hasMethod(input, 'getReader')) {
@@ -59,8 +61,12 @@ export function toSenders<T>(caller: string, inputs: readonly unknown[]): BaseSe
   return Array.from(inputs, (input, index) => toSender<T>(caller, `inputs[${index}]`, input));
 }
 
-function observableSender<T>(subscribe: Subscribe, policy: BufferPolicy): BaseSender<T> {
-  return new BaseSender('many', (out) => new ObservableSource(out, subscribe, policy), supplyUnder(policy));
+function observableSender<T>(subscribe: Subscribe, policy: BufferPolicy, live?: Supply): BaseSender<T> {
+  return new BaseSender(
+    'many',
+    (out) => new ObservableSource(out, subscribe, policy),
+    supplyUnder(policy, live),
+  );
 }
 
 function subscriberOf(input: unknown): Subscribe | undefined {

@@ -1,7 +1,7 @@
 import type { BufferOptions, ManySender } from '../concepts/sender.js';
 import { badArgument, hasMethod } from '../errors/arguments.js';
 import { bufferPolicy } from '../senders/buffering.js';
-import { manyDeferred } from '../senders/deferred.js';
+import { liveDeferred } from '../senders/deferred.js';
 
 /** A DOM `EventTarget`, or anything of its shape. */
 export interface EventTargetLike<T> {
@@ -70,9 +70,13 @@ export function fromEvent<T>(
     ? { capture: options?.capture ?? false, passive: options?.passive }
     : undefined;
   const methods = target as Record<string, Listen>;
-  return manyDeferred<T>((out) => {
-    const listener = (...args: unknown[]): void => out.value((args.length > 1 ? args : args[0]) as T);
-    methods[add]!(name, listener, listenerOptions);
-    return () => void methods[remove]!(name, listener, listenerOptions);
-  }, policy);
+  return liveDeferred<T>(
+    (out) => {
+      const listener = (...args: unknown[]): void => out.value((args.length > 1 ? args : args[0]) as T);
+      methods[add]!(name, listener, listenerOptions);
+      return () => void methods[remove]!(name, listener, listenerOptions);
+    },
+    policy,
+    'hot',
+  );
 }

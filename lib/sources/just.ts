@@ -5,6 +5,8 @@ import { BaseSender, expose } from '../senders/BaseSender.js';
 import { Driver } from '../senders/Driver.js';
 
 class Just<T> extends Driver<T> {
+  private isSent: boolean = false;
+
   constructor(
     out: Sink<T>,
     private readonly value: T,
@@ -15,8 +17,13 @@ class Just<T> extends Driver<T> {
   override pull(): void {
     const { outlet } = this;
     if (!outlet.ready) return;
+    this.isSent = true;
     outlet.send(this.value);
     outlet.close(DONE);
+  }
+
+  override release(): void {
+    if (!this.isSent) this.outlet.discard(this.value);
   }
 }
 

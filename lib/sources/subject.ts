@@ -79,7 +79,7 @@ class Broadcast<T> extends BaseSender<T> {
     cardinality: Cardinality,
     readonly policy: BufferPolicy,
   ) {
-    super(cardinality, (out) => new Membership(out, this), supplyUnder(policy));
+    super(cardinality, (out) => new Membership(out, this), supplyUnder(policy, 'hot'));
   }
 
   join(outlet: Outlet<T>): void {
@@ -97,8 +97,10 @@ class Broadcast<T> extends BaseSender<T> {
   private sendRound(value: T): void {
     const { present } = this.audience;
     let index = 0;
-    while ((index = sendToAll(present, value, index)) < present.length)
-      offer(present[index++]!, value, this.policy);
+    while ((index = sendToAll(present, value, index)) < present.length) {
+      const outlet = present[index++]!;
+      if (!outlet.closed) offer(outlet, value, this.policy);
+    }
   }
 
   private endRound(ending: Ending): void {

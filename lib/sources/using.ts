@@ -46,6 +46,12 @@ class Using<R, T> extends Relay<T> {
     waitFor(this.outlet, Promise.resolve(resource as PromiseLike<R>).then(useIt, refused));
   }
 
+  // The receiver may need the resource, so work that starts anyway does not keep it while its result waits for demand.
+  protected override startInput(sender: BaseSender<T>): void {
+    super.startInput(sender);
+    if (this.context.depth > 0 && sender.supply === 'ready') this.input!.letFinish();
+  }
+
   override interrupt(): void {
     super.interrupt();
     this.controller?.abort();

@@ -111,6 +111,11 @@ class Window<In> implements Handlers<In> {
     if (this.closed) return;
     this.closed = true;
     for (const { work } of this.running.toArray()) work?.stop();
+    // `out` has closed, so it discards these.
+    while (this.line.size > 0) {
+      const { filled, result } = this.line.shift();
+      if (filled) this.out.value(result);
+    }
   }
 
   private advance(): void {

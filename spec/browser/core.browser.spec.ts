@@ -28,6 +28,23 @@ describe('the core in a browser', () => {
     expect(result).toEqual({ values: [0, 1, 2], pulls: 3, cancelled: true });
   });
 
+  it('makes a web stream for a response, and cleans up when one is cancelled', async () => {
+    const result = await (
+      await library()
+    ).evaluate(async (s) => {
+      const body = s.toReadableStream(s.from(['a', 'b'])).pipeThrough(new TextEncoderStream());
+      let isClean = false;
+      const endless = s
+        .range(0, Infinity)
+        .pipe(s.finalize(() => s.timer(5).pipe(s.tap(() => (isClean = true)))));
+      const reader = s.toReadableStream(endless).getReader();
+      const { value } = await reader.read();
+      await reader.cancel();
+      return { value, isClean, text: await new Response(body).text() };
+    });
+    expect(result).toEqual({ value: 0, isClean: true, text: 'ab' });
+  });
+
   it('takes real clicks from fromEvent', async () => {
     const page = await newPage();
     await page.setContent('<button>press</button>');

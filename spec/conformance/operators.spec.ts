@@ -43,6 +43,7 @@ describe('values', () =>
       'skipUntil, with a ready notifier': sx.skipUntil(sx.just(1)),
       dematerialize: (source) => source.pipe(sx.materialize(), sx.dematerialize()),
       prefetch: sx.prefetch(3),
+      onDiscard: sx.onDiscard(Number, () => {}),
       share: sx.share(),
       shareReplay: sx.shareReplay(),
       timestamp: sx.timestamp(),
@@ -80,6 +81,19 @@ describe('values', () =>
     // An error becomes a value.
     ['materialize', (n, source) => source(n - 1).pipe(sx.materialize()), { minValues: 1, skip: [9] }],
     ['bufferCount', (n, source) => source(Math.max(2 * n - 1, 0)).pipe(sx.bufferCount(2))],
+    ['batch', (n, source) => source(Math.max(2 * n - 1, 0)).pipe(sx.batch({ maxSize: 2 }))],
+    [
+      'batch, by weight and time',
+      (n, source) => source(2 * n).pipe(sx.batch({ maxWeight: 2, weigh: () => 1, maxWait: 1e6 })),
+    ],
+    [
+      'groupBy, with a duration',
+      (n, source) =>
+        source(2 * n).pipe(
+          sx.groupBy(() => 0, { duration: (group) => group.pipe(sx.skip(1)) }),
+          sx.concatMap((group) => group.pipe(sx.count())),
+        ),
+    ],
     ['groupBy', (n, source) => source(n).pipe(sx.groupBy((value) => value))],
     [
       'groupBy, merged again',
@@ -132,6 +146,17 @@ describe('flattening', () =>
           concurrency: 3,
           awaitAbort: true,
         }),
+        'mapAsync, with a key': sx.mapAsync(async (value) => value, {
+          concurrency: 3,
+          key: (value) => value % 2,
+          lookAhead: 8,
+        }),
+        'mergeMap, with a key': sx.mergeMap((value) => later(value), {
+          concurrency: 3,
+          key: (value) => value % 2,
+          lookAhead: 8,
+        }),
+        'mergeMap, with a key and no limit': sx.mergeMap(sx.just, { key: (value) => value % 2 }),
         bulk: sx.bulk(3, (sum: number, index) => sum + index, {
           initial: () => 0,
           sliceSize: 2,
@@ -140,6 +165,7 @@ describe('flattening', () =>
       },
       SHORTER,
     ),
+    ['andThen', (n, source) => source(2).pipe(sx.andThen(() => source(n)))],
     // With no limit, every inner sender is to start at once.
     ...oneForOne({ mergeMap: sx.mergeMap(sx.just) }, { skip: [8] }),
     ...Object.entries({
@@ -174,6 +200,13 @@ describe('joins and coroutines', () =>
         sx.whenAll({ a: source.pipe(sx.count()), b: [later(1), source.pipe(sx.toArray())] }),
       whenSeq: (source) => sx.whenSeq([later(1), source.pipe(sx.count())]),
       whenAny: (source) => sx.whenAny([sx.never(), source.pipe(sx.count())]),
+      cache: (source) => source.pipe(sx.count(), sx.cache({ maxAge: 0 })),
+      scoped: (source) =>
+        sx.scoped((scope) => {
+          scope.spawn(sx.never());
+          scope.defer(() => sx.timer(1));
+          return scope.fork(source.pipe(sx.count()));
+        }),
       coroutine: (source) =>
         sx.coroutine(function* () {
           try {
@@ -215,6 +248,9 @@ describe('errors', () =>
       catchEach: (source) =>
         (source as sx.ManySender<number, Unrelated>).pipe(sx.catchEach({ Unrelated: sx.empty })),
       catchStopped: sx.catchStopped(sx.empty),
+      recover: sx.recover((error) => {
+        throw error;
+      }),
       mapError: sx.mapError((error) => error),
       errorHandler: sx.errorHandler(),
       checkStatus: sx.checkStatus(() => undefined),

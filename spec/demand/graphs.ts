@@ -128,6 +128,33 @@ export const operators: Record<string, Operator> = {
       ),
     ),
   ),
+  groupByDuration: both(1, (lib, [a], n) =>
+    a!.pipe(
+      lib.groupBy((value) => value % 2, { duration: (group) => group.pipe(lib.skip(n)) }),
+      lib.mergeMap((group) => group.pipe(lib.scan((state, value) => digest([state, value]), 0))),
+    ),
+  ),
+  batch: {
+    arity: 1,
+    ours: ([a], n) => a!.pipe(s.batch({ maxSize: n + 1 }), s.map(digest)),
+    theirs: ([a], n) => a!.pipe(rx.bufferCount(n + 1), rx.map(digest)),
+  },
+  andThen: {
+    arity: 2,
+    ours: ([a, b]) =>
+      many(
+        a!.pipe(
+          s.take(2),
+          s.andThen(() => b!),
+        ),
+      ),
+    theirs: ([a, b]) => rx.concat(a!.pipe(rx.take(2), rx.ignoreElements()), b!),
+  },
+  recover: {
+    arity: 1,
+    ours: ([a], n) => a!.pipe(s.recover(() => n)),
+    theirs: ([a], n) => a!.pipe(rx.catchError(() => [n])),
+  },
   concatMap: limited(1),
   mergeMapOfTwo: limited(2),
   toArray: {
@@ -235,6 +262,7 @@ export const operators: Record<string, Operator> = {
   monitor: unchanged((source) => source.pipe(s.monitor(() => ({})))),
   operator: unchanged(s.operator<number>((out) => s.forward(out))),
   countingOperator: unchanged(counting),
+  onDiscard: unchanged(s.onDiscard(Number, () => {})),
   prefetch: unchanged(s.prefetch(2)),
   rxOperator: unchanged(rxOperator(rx.map((value) => value))),
 };

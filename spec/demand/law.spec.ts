@@ -1,5 +1,6 @@
 import * as rx from 'rxjs';
 import * as s from 'sendrx';
+import { lines } from 'sendrx/node';
 import { rxOperator } from 'sendrx/rxjs';
 import { probe } from 'sendrx/testing';
 import { usePools } from '../pool/support.js';
@@ -91,6 +92,15 @@ describe('a live value travels at once', () => {
       return probed.ending?.kind;
     });
     expect(endings).toEqual(['error', 'error', undefined]);
+  });
+
+  it('as the lines of its chunk, however many', () => {
+    const [chunks, closed] = [s.subject<string>(), s.subject<void>()];
+    const probed = probe(chunks.pipe(lines(), s.takeUntil(closed)));
+    for (const word of ['a', 'b']) chunks.value(`${word}\n`.repeat(1000));
+    closed.value();
+    probed.request(Infinity);
+    expect(probed.values.join('')).toBe('a'.repeat(1000) + 'b'.repeat(1000));
   });
 
   it('through 200 nested senders', () => {
@@ -281,6 +291,57 @@ describe('slots drive work', () => {
   });
 });
 
+describe('work that starts more work', () => {
+  it.each<[string, (first: number, rest: Numbers) => Numbers, number]>([
+    ['concat', (first, rest) => s.concat([s.just(first), rest]), 4],
+    ['startWith', (first, rest) => rest.pipe(s.startWith(first)), 4],
+    ['merge', (first, rest) => s.merge([[first], rest]), 5],
+  ])('stays lazy when pages recurse through %s', async (_name, join, most) => {
+    const fetch = jest.fn(async (n: number) => n);
+    const page = (n: number): Numbers =>
+      s
+        .task(() => promisesSettled().then(() => fetch(n)))
+        .pipe(s.mergeMap((first) => join(first, page(n + 1))));
+    const probed = probe(page(0), { request: 3 });
+    for (let turn = 0; turn < 20; turn++) await promisesSettled();
+    expect(probed.values).toEqual([0, 1, 2]);
+    expect(fetch.mock.calls.length).toBeLessThanOrEqual(most);
+    probed.stop();
+  });
+
+  it.each<[string, (call: Numbers) => Numbers]>([
+    ['repeat', s.repeat()],
+    ['retry', (call) => s.concat([call, s.fail('again')]).pipe(s.retry())],
+    ['expand', (call) => s.just(0).pipe(s.expand(() => call))],
+    ['concatMap', (call) => s.from(rx.range(0, 1000)).pipe(s.concatMap(() => call))],
+  ])('runs an observable at most 256 values ahead in %s', (_name, loop) => {
+    const call = jest.fn(() => [1]);
+    const probed = probe(loop(s.from(rx.defer(call))), { request: 2 });
+    expect(call.mock.calls.length).toBeLessThanOrEqual(2 + 256 + 1);
+    probed.request(500);
+    expect(probed.values).toHaveLength(502);
+    probed.stop();
+    takeDropped();
+  });
+
+  it.each<[string, (events: Numbers) => Numbers]>([
+    ['repeat', (events) => events.pipe(s.take(1), s.repeat())],
+    ['concatMap', (events) => s.from(rx.range(0, 1000)).pipe(s.concatMap(() => events.pipe(s.take(1))))],
+  ])('but never misses a subject in %s', (_name, loop) => {
+    const events = s.subject<number>();
+    const probed = probe(loop(events));
+    upTo(1000).forEach(events.value);
+    probed.request(1000);
+    expect(probed.values).toEqual(upTo(1000));
+  });
+
+  it('reads no pausable source that hides behind defer and startWith', () => {
+    const source = counted();
+    probe(s.concat([s.defer(source.numbers).pipe(s.startWith(-1)), s.subject()]));
+    expect(source.reads).toBe(0);
+  });
+});
+
 describe('prefetch', () => {
   it('reads nothing before the first request, and then its count ahead', () => {
     const source = counted();
@@ -339,6 +400,27 @@ describe('no input starves', () => {
       { request: 5 },
     );
     expect(source.reads).toBeLessThanOrEqual(5 + 256);
+  });
+
+  it.each<[string, s.BufferOptions | undefined, Step]>([
+    ['whose readers ask for everything', undefined, s.buffer()],
+    ['with a small limit', { limit: 20 }, (group) => group],
+    ['with a drop policy', { limit: 20, overflow: 'dropOldest' }, (group) => group],
+  ])('and a slow consumer gets every value of groups %s', async (_name, options, read) => {
+    const regrouped = s.range(0, 2000).pipe(
+      s.groupBy((n) => n % 3, options),
+      s.mergeMap(read),
+    );
+    expect((await runSlowly(regrouped)).values).toHaveLength(2000);
+  });
+
+  it('even when each request is renewed at once', () => {
+    expect(
+      s.merge([s.range(0, Infinity), s.just(-1)]).pipe(
+        s.first((n) => n < 0),
+        s.getSync,
+      ),
+    ).toBe(-1);
   });
 
   it('so a failure gets past an endless sibling', async () => {

@@ -38,6 +38,17 @@ const steps: Record<string, [(source: Ids) => Ids, number]> = {
   mergeMapOfFour: [s.mergeMap(after, { concurrency: 4 }), 4],
   mergeMapOfObservables: [s.mergeMap((id: number) => rx.of(id), { concurrency: 3 }), 3],
   mapAsync: [s.mapAsync((id: number) => id, { concurrency: 3 }), 3],
+  keyedMapAsync: [s.mapAsync((id: number) => id, { concurrency: 3, key: (id) => id, lookAhead: 4 }), 7],
+  keyedMergeMap: [s.mergeMap(after, { concurrency: 3, key: (id) => id, lookAhead: 4 }), 7],
+  unlimitedKeyedMergeMap: [s.mergeMap(after, { key: (id) => id, lookAhead: 4 }), 4 + 9],
+  batch: [
+    (source) =>
+      source.pipe(
+        s.batch({ maxSize: 3, maxWait: 2 }),
+        s.concatMap((ids) => ids),
+      ),
+    5,
+  ],
   share: [
     (source) =>
       ((shared) => s.merge([0, 1].map((half) => shared.pipe(s.filter((_id, index) => index % 2 === half)))))(

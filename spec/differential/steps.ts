@@ -335,6 +335,32 @@ export const flatteningSteps: Record<string, Step> = {
         rx.mergeMap((group) => group.pipe(rx.map((v) => [group.key, v]))),
       ),
   ),
+  'groupBy with a duration': step(
+    (k) => (source) =>
+      source.pipe(
+        sx.groupBy(parity(k), {
+          duration: (group) => (k.flag ? group.pipe(sx.skip(k.n)) : k.inner(group.key, 0)),
+        }),
+        sx.mergeMap((group) =>
+          group.pipe(
+            sx.toArray(),
+            sx.catchError((error) => [error]),
+          ),
+        ),
+      ),
+    (k) =>
+      rx.pipe(
+        rx.groupBy(parity(k), {
+          duration: (group) => (k.flag ? group.pipe(rx.skip(k.n)) : k.inner(group.key, 0)),
+        }),
+        rx.mergeMap((group) =>
+          group.pipe(
+            rx.toArray(),
+            rx.catchError((error) => [error]),
+          ),
+        ),
+      ),
+  ),
   'groupBy into folds': step(
     (k) => (source) =>
       source.pipe(

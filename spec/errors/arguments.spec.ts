@@ -5,11 +5,11 @@ const f = () => {};
 
 const takesAFunction = `noneDeferred singleDeferred manyDeferred flowDeferred operator forEach toCallback defer task fromCallback using map
   filter tap scan takeWhile skipWhile distinct distinctUntilChanged groupBy expand reduce first last count every find mergeMap concatMap
-  switchMap exhaustMap mapAsync catchError mapError catchStopped finalize checkStatus coroutine onUnhandledError onDroppedError`;
+  switchMap exhaustMap mapAsync catchError mapError catchStopped finalize andThen recover scoped checkStatus coroutine onUnhandledError onDroppedError`;
 const takesANumber =
   'take takeLast skip bufferCount prefetch shareReplay delay debounceTime throttleTime auditTime sampleTime bufferTime timeout rateLimit repeat retry timer interval scheduleAfter';
 const takesAnObject = `none single many flow forward submit get settle getSync from fromEvent takeUntil skipUntil merge concat zip combineLatest race
-  withLatestFrom whenAll whenSeq whenAllSettled whenAny catchEach backoff buffer subject schedule on via withClock withContext readContext
+  withLatestFrom whenAll whenSeq whenAllSettled whenAny catchEach batch cache toReadableStream backoff buffer subject schedule on via withClock withContext readContext
   strand priorityExecutor withTime virtualTime scope contextKey defineError`;
 const names = (list: string) => list.split(/\s+/);
 
@@ -47,6 +47,18 @@ it.each<[string, unknown[], string]>([
   ['from', [[], { limit: -1 }], 'limit'],
   ['flowDeferred', [f, { live: 1 }], 'live'],
   ['prefetch', [0], 'count'],
+  ['mergeMap', [f, { key: 'id' }], 'key'],
+  ['mapAsync', [f, { key: f, lookAhead: 0 }], 'lookAhead'],
+  ['groupBy', [f, { duration: 5 }], 'duration'],
+  ['batch', [{ maxSize: 0 }], 'maxSize'],
+  ['batch', [{ maxWait: -1 }], 'maxWait'],
+  ['batch', [{ maxWeight: 0, weigh: f }], 'maxWeight'],
+  ['batch', [{ maxWeight: 5 }], 'weigh'],
+  ['cache', [{ maxAge: -1 }], 'maxAge'],
+  ['onDiscard', [() => true, f], 'pattern'],
+  ['onDiscard', [Error], 'handler'],
+  ['defineError', ['Odd', f, { extends: Map }], 'extends'],
+  ['toReadableStream', [sendrx.just(1), { highWaterMark: 0.5 }], 'highWaterMark'],
   ['range', [0], 'count'],
   ['merge', [[[], null]], 'inputs[1]'],
   ['retry', [{ delay: -1 }], 'delay'],

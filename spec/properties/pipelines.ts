@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import * as rx from 'rxjs';
 import * as s from 'sendrx';
 import { rxOperator } from 'sendrx/rxjs';
+import { P } from 'ts-pattern';
 
 type Any = s.Sender<number, unknown>;
 
@@ -190,6 +191,25 @@ const syncSteps: Record<string, Step> = {
   materialize: (source) => source.pipe(s.materialize(), s.dematerialize()),
   bufferCount: (source, n) => source.pipe(s.bufferCount(2, { every: n + 1 }), s.map(sum)),
   buffer: (source) => source.pipe(s.buffer()),
+  batch: (source, n, _, world) =>
+    source.pipe(
+      s.batch({
+        maxSize: n + 1,
+        maxWeight: 5,
+        weigh: world.callback('weigh', (value: number) => Math.abs(value) % 7),
+      }),
+      s.map(sum),
+    ),
+  andThen: (source, _, inner, world) => source.pipe(s.andThen(world.callback('andThen', () => inner))),
+  recover: (source, n, _, world) => source.pipe(s.recover(world.callback('recover', () => n))),
+  cache: (source) => asSingle(source).pipe(s.cache({ maxAge: 0 })),
+  onDiscard: (source) => source.pipe(s.onDiscard(P.number, () => {})),
+  scoped: (source, _, inner, world) =>
+    s.scoped((scope) => {
+      scope.defer(world.acquire());
+      scope.fork(asSingle(inner));
+      return world.callback('scoped', () => source)();
+    }),
   prefetch: (source, n) => source.pipe(s.prefetch(n + 1)),
   reduce: (source, n, _, world) =>
     source.pipe(
@@ -281,6 +301,34 @@ const timedSteps: Record<string, Step> = {
         { concurrency: n + 1, ordered: n % 2 === 0 },
       ),
     ),
+  keyedMapAsync: (source, n, _, world) =>
+    source.pipe(
+      s.mapAsync(
+        world.callback('keyedMapAsync', async (value: number) => value),
+        {
+          concurrency: n || Infinity,
+          ordered: n % 2 === 0,
+          key: world.callback('key', (value: number) => value % 2),
+          lookAhead: 2,
+        },
+      ),
+    ),
+  keyedMergeMap: (source, n, inner, world) =>
+    source.pipe(
+      s.mergeMap(innerFor('keyedMergeMap', inner, world), {
+        concurrency: n || Infinity,
+        key: world.callback('key', (value: number) => value % 2),
+        lookAhead: 2,
+      }),
+    ),
+  groupByDuration: (source, n, _, world) =>
+    source.pipe(
+      s.groupBy((value) => value % 2, {
+        duration: world.callback('duration', (group) => (n % 2 ? s.timer(n) : group.pipe(s.skip(n)))),
+      }),
+      s.mergeMap((group) => group),
+    ),
+  timedBatch: (source, n) => source.pipe(s.batch({ maxWait: n, maxSize: n % 2 ? 3 : undefined }), s.map(sum)),
   asyncForEach: (source, _n, _, world) =>
     source.pipe(s.forEach(world.callback('asyncForEach', async (_value: number) => {}))),
   delay: (source, n) => source.pipe(s.delay(n)),

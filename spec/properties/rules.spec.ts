@@ -5,7 +5,7 @@ import { run, runSlowly } from '../support/run.js';
 import { drive, scripts } from './drive.js';
 import { anyPlans, build, settings, timelessPlans, uses, World } from './pipelines.js';
 
-const HANDLE_ERRORS = ['catchError', 'retry', 'retryLater', 'whenAllSettled', 'materialize'];
+const HANDLE_ERRORS = ['catchError', 'recover', 'retry', 'retryLater', 'whenAllSettled', 'materialize'];
 // These learn their cardinality only by running, so their 'single' is no promise.
 const UNDECIDED = [
   'defer',
@@ -14,6 +14,9 @@ const UNDECIDED = [
   'deep',
   'share',
   'mergeMap',
+  'keyedMergeMap',
+  'andThen',
+  'scoped',
   'concatMap',
   'switchMap',
   'exhaustMap',

@@ -63,6 +63,95 @@ parts(s.from([1, null]).pipe(s.filter(Boolean))).toEqualTypeOf<[number, never, s
 parts(risky.pipe(s.materialize(), s.dematerialize())).toEqualTypeOf<[string, never, s.Many]>();
 parts(one.pipe(s.withLatestFrom(risky))).toEqualTypeOf<[[number, string], NotFound | Denied, s.Single]>();
 
+// Keys, batches and the like
+parts(lots.pipe(s.mapAsync(async (n) => `${n}`, { concurrency: 2, key: (n) => n.toFixed() }))).toEqualTypeOf<
+  [string, never, s.Many]
+>();
+parts(lots.pipe(s.mergeMap(() => risky, { key: (n) => n.toFixed(), lookAhead: 9 }))).toEqualTypeOf<
+  [string, NotFound | Denied, s.Many]
+>();
+parts(lots.pipe(s.batch({ maxWeight: 9, weigh: (n) => n * 2 }))).toEqualTypeOf<[number[], never, s.Many]>();
+parts(one.pipe(s.batch({ maxSize: 2 }))).toEqualTypeOf<[number[], never, s.Single]>();
+parts(
+  lots.pipe(
+    s.groupBy((n) => n > 0, {
+      duration: (group) =>
+        group.pipe(
+          s.map((n) => n.toFixed() + group.key),
+          s.timeout(5),
+        ),
+    }),
+    s.mergeMap((group) => group),
+  ),
+).toEqualTypeOf<[number, s.TimeoutError, s.Many]>();
+parts(
+  lots.pipe(
+    s.groupBy((n) => n > 0, { limit: 5 }),
+    s.mergeMap((group) => group),
+  ),
+).toEqualTypeOf<[number, never, s.Many]>();
+parts(
+  lots.pipe(
+    s.timeout(1),
+    s.andThen(() => risky),
+  ),
+).toEqualTypeOf<[string, s.TimeoutError | NotFound | Denied, s.Single]>();
+parts(one.pipe(s.andThen(() => nothing))).toEqualTypeOf<[never, never, s.None]>();
+parts(nothing.pipe(s.andThen(() => [1]))).toEqualTypeOf<[number, never, s.Many]>();
+parts(risky.pipe(s.recover(async () => [0]))).toEqualTypeOf<[string | number[], never, s.Single]>();
+parts(nothing.pipe(s.recover(() => 'cached'))).toEqualTypeOf<[string, never, s.Single]>();
+parts(risky.pipe(s.cache())).toEqualTypeOf<[string, NotFound | Denied, s.Single]>();
+// @ts-expect-error A Many cannot be cached.
+lots.pipe(s.cache());
+parts(
+  risky.pipe(
+    s.onDiscard(Date, (date) => date.getTime()),
+    s.onDiscard({ fd: P.number }, ({ fd }) => fd.toFixed()),
+  ),
+).toEqualTypeOf<[string, NotFound | Denied, s.Single]>();
+parts(s.scoped((scope) => scope.fork(risky))).toEqualTypeOf<[string, NotFound | Denied, s.Single]>();
+parts(s.scope().fork(Promise.resolve(1))).toEqualTypeOf<[number, never, s.Single]>();
+// @ts-expect-error A Many has no one result.
+s.scope().fork(lots);
+expectTypeOf(lots.pipe(s.toReadableStream)).toEqualTypeOf<ReadableStream<number>>();
+
+// Families of errors
+abstract class Trouble extends Error {}
+class Http extends s.defineError('Http', ({ status }: { status: number }) => `${status}`, {
+  extends: Trouble,
+}) {
+  get isRetryable() {
+    return this.status >= 500;
+  }
+}
+class Gone extends s.defineError('Gone', ({ url }: { url: string }) => url, { extends: Http }) {}
+class Busy extends s.defineError('Busy', ({ status }) => status.toFixed(), { extends: Http }) {}
+class Offline extends s.defineError('Offline', () => 'Offline', { extends: Trouble }) {}
+declare const troubled: SingleSender<string, Gone | Busy | Offline | Denied>;
+expectTypeOf(new Gone({ url: '', status: 410 }).name).toEqualTypeOf<'Gone'>();
+expectTypeOf(new Busy({ status: 503 }).isRetryable).toEqualTypeOf<boolean>();
+expectTypeOf(new Offline()).toExtend<Trouble>();
+// @ts-expect-error The fields of the base are needed too.
+new Gone({ url: '' });
+parts(troubled.pipe(s.catchWhen(Http, ({ status }) => s.just(status)))).toEqualTypeOf<
+  [string | number, Offline | Denied, s.Single]
+>();
+parts(troubled.pipe(s.catchWhen(Trouble, s.empty))).toEqualTypeOf<[string, Denied, s.Single]>();
+parts(troubled.pipe(s.catchWhen(Gone, s.empty))).toEqualTypeOf<[string, Busy | Offline | Denied, s.Single]>();
+parts(troubled.pipe(s.catchWhen(TypeError, s.empty))).toEqualTypeOf<
+  [string, Gone | Busy | Offline | Denied, s.Single]
+>();
+parts(troubled.pipe(s.errorHandler().on(Http, s.empty))).toEqualTypeOf<
+  [string, Offline | Denied, s.Single]
+>();
+parts(
+  troubled.pipe(
+    s.catchEach({ Gone: ({ url }) => s.just(url), Busy: s.empty, Offline: s.empty, Denied: s.empty }),
+  ),
+).toEqualTypeOf<[string, never, s.Single]>();
+// @ts-expect-error Busy has no handler.
+troubled.pipe(s.catchEach({ Gone: s.empty, Offline: s.empty, Denied: s.empty }));
+
 // Sources and combining
 parts(s.from(Promise.resolve(1))).toEqualTypeOf<[number, never, s.Single]>();
 parts(s.from(new ReadableStream<string>())).toEqualTypeOf<[string, never, s.Many]>();

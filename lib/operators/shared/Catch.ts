@@ -2,7 +2,8 @@ import { atLeastSingle, type Cardinality } from '../../concepts/cardinality.js';
 import type { Ending } from '../../concepts/ending.js';
 import type { CardinalityOf, ErrorOf, ValueOf } from '../../concepts/input.js';
 import type { Sender } from '../../concepts/sender.js';
-import { hubOperator, type Wiring } from '../../senders/Relay.js';
+import type { AncestorsOf } from '../../errors/defineError.js';
+import { hubOperator, sameSupplyForSingle, type Wiring } from '../../senders/Relay.js';
 import type { UntypedOperator } from '../../senders/stageOperator.js';
 import { toSender } from '../../sources/from.js';
 import { Recovery } from './Recovery.js';
@@ -26,8 +27,19 @@ type Covers<Class, E> =
       : false
     : false;
 
+/** Whether `Class` is one of `Ancestors`. */
+type IsAncestor<Class, Ancestors> = Class extends unknown
+  ? Ancestors extends unknown
+    ? Same<Class, Ancestors>
+    : never
+  : never;
+
 /** The failures of `E` that are not instances of any of `Classes`. */
-export type Unhandled<E, Classes> = E extends unknown ? (true extends Covers<Classes, E> ? never : E) : never;
+export type Unhandled<E, Classes> = E extends unknown
+  ? true extends Covers<Classes, E> | IsAncestor<Classes, AncestorsOf<E>>
+    ? never
+    : E
+  : never;
 
 /** A pipe step that replaces the failures of `Classes` with the values and failures of inputs of type `I`. */
 export type CatchOperator<Classes, I> = <T, E, C extends Cardinality>(
@@ -59,7 +71,12 @@ class Catch<T> extends Recovery<T> {
 
 /** An operator that may replace upstream's ending, once, with another input. */
 export function catchEnding(name: string, choose: Choose): UntypedOperator<unknown, never> {
-  return hubOperator<unknown, never>(name, (wiring) => new Catch(wiring, name, choose), atLeastSingle);
+  return hubOperator<unknown, never>(
+    name,
+    (wiring) => new Catch(wiring, name, choose),
+    atLeastSingle,
+    sameSupplyForSingle,
+  );
 }
 
 /** An operator that gives an error to the handler that `handlerFor` picks for it, if any. */

@@ -15,18 +15,21 @@ export type Project<T, I> = (value: T, index: number) => I;
 /** A pipe step that sends the values of inputs of type `I`. */
 export type FlattenOperator<T, I> = Operator<T, ValueOf<I>, ErrorOf<I>, CardinalityOf<I>>;
 
+/** The merger of a flattening operator takes an inner array whole, unless the receiver is very far behind. */
+export const FLATTENING: MergerOptions<unknown> = { ahead: 65_536 };
+
 /** The base of operators that make a sender of each value, and send the values of those. */
 export abstract class Flatten<In, Out> extends Hub<Out> implements Listener<In> {
   protected readonly inners: Merger<Out>;
   protected readonly outer: Child<In, never> = new Child(this.children, this);
   private readonly source: BaseSender<In>;
-  private index: number = 0;
+  protected index: number = 0;
 
   constructor(
     wiring: Wiring<In, Out>,
     private readonly name: string,
     private readonly project: Project<In, unknown>,
-    options: MergerOptions<Out> = {},
+    options: MergerOptions<Out>,
   ) {
     super(wiring.out, wiring.context);
     this.source = wiring.source;
@@ -72,10 +75,14 @@ export abstract class Flatten<In, Out> extends Hub<Out> implements Listener<In> 
   }
 
   /** The inner sender for `value`, unless making it fails the run. */
-  protected innerFor(value: In): BaseSender<Out> | undefined {
+  protected innerFor(value: In, index: number = this.index++): BaseSender<Out> | undefined {
     const { project } = this;
     try {
-      return toSender(this.name, 'the result of project', project(value, this.index++));
+      const inner = project(value, index);
+      // It was made for this run, so what is not read of it is discarded.
+      if (this.outlet.discards !== undefined && Array.isArray(inner))
+        this.outlet.discards.bundle(inner, inner);
+      return toSender(this.name, 'the result of project', inner);
     } catch (error) {
       this.inners.closeInTurn(failure(error));
       return undefined;

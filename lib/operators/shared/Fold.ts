@@ -5,12 +5,15 @@ import { Relay } from '../../senders/Relay.js';
 
 /** The base of operators that make one value of many. Upstream is read only once that value is wanted. */
 export abstract class Fold<In, Out> extends Relay<In, Out> {
+  protected isConcluded: boolean = false;
+
   override feed(input: Child<In>): void {
     if (this.outlet.room() > 0) input.ask(Infinity);
   }
 
   override childEnded(ending: Ending): void {
-    if (ending.kind === 'done') this.conclude();
+    this.isConcluded = ending.kind === 'done';
+    if (this.isConcluded) this.conclude();
     this.outlet.close(ending);
   }
 

@@ -1,17 +1,22 @@
 import { RingBuffer } from '../../collections/RingBuffer.js';
+import type { Discards } from '../../concepts/discards.js';
 import type { Ending } from '../../concepts/ending.js';
 import { DERIVED, type LiveSource, type Pace, type Supply } from '../../concepts/liveness.js';
 import type { Sink } from '../../concepts/protocol.js';
 import { Audience } from '../../senders/Audience.js';
 import { BaseSender } from '../../senders/BaseSender.js';
+import type { Subject } from '../../sources/subject.js';
 import { Member, type Pacer } from './Pacer.js';
 
 /** What a group needs of its `groupBy`. */
 export interface GroupOwner<T> {
   readonly pacer: Pacer<T>;
+  /** How many values wait in groups that have had no receiver. */
+  unread: number;
   /** The live source of the values, if they are live and may travel. */
   liveSource(): LiveSource | undefined;
   joined(member: GroupMember<T>): void;
+  discard(value: T): void;
 }
 
 /** One group of a `groupBy`. */
@@ -20,6 +25,10 @@ export class GroupSender<Key, T> extends BaseSender<T> {
   /** The values that came before the first receiver. */
   unread: RingBuffer<T> | undefined = new RingBuffer();
   ending: Ending | undefined = undefined;
+  /** Whether the unread values count against the limit. */
+  private isCounted: boolean = true;
+  /** The group as its `duration` sees it. That must neither take the unread values nor make the source be read. */
+  observed: Subject<T> | undefined = undefined;
 
   constructor(
     readonly key: Key,
@@ -35,26 +44,44 @@ export class GroupSender<Key, T> extends BaseSender<T> {
 
   add(value: T, live: LiveSource | undefined): void {
     this.unread?.push(value);
-    if (this.unread !== undefined) this.pacer.backlog++;
+    if (this.unread !== undefined && this.isCounted) this.owner.unread++;
     for (const member of this.audience.present) {
+      if (member.outlet.closed) continue;
       member.outlet.live = live;
       member.outlet.send(value);
       member.recount();
+    }
+    this.observed?.value(value);
+  }
+
+  /** Stops counting the unread values against the limit. */
+  uncount(): void {
+    if (this.isCounted) this.owner.unread -= this.unread?.size ?? 0;
+    this.isCounted = false;
+  }
+
+  /** Offers the unread values to `discards`, and keeps those that it does not want. */
+  discardUnread(discards: Discards): void {
+    const { unread } = this;
+    this.uncount();
+    for (let left = unread?.size ?? 0; left > 0; left--) {
+      const value = unread!.shift();
+      if (!discards.take(value)) unread!.push(value);
     }
   }
 
   /** Forgets the oldest waiting value, and returns whether there was one. */
   dropOldest(): boolean {
-    const before = this.pacer.backlog;
+    const before = this.owner.unread + this.pacer.backlog;
     if (this.unread?.size) {
-      this.unread.shift();
-      this.pacer.backlog--;
+      this.owner.discard(this.unread.shift());
+      this.owner.unread--;
     }
     for (const member of this.audience.present) {
       if (member.outlet.backlog > 0) member.outlet.dropOldest();
       member.recount();
     }
-    return this.pacer.backlog < before;
+    return this.owner.unread + this.pacer.backlog < before;
   }
 
   /** Whether a value added now would have to wait. */
@@ -93,7 +120,7 @@ export class GroupMember<T> extends Member<T> {
     group.audience.add(this);
     group.owner.joined(this);
     if (group.unread !== undefined) {
-      this.pacer.backlog -= group.unread.size;
+      group.uncount();
       this.catchUp(group.unread, this.pace() && DERIVED);
       group.unread = undefined;
     }

@@ -1,10 +1,18 @@
+import type { Outlet } from '../../senders/Outlet.js';
+import { RepeatedValue } from './RepeatedValue.js';
+
 /** One place for a value from each of several inputs. */
 export class LatestValues {
   private values: unknown[];
   private readonly filled: boolean[];
   private missing: number;
+  /** The values again, if the outlet has discards. */
+  private held: (RepeatedValue | undefined)[] | undefined = undefined;
 
-  constructor(size: number) {
+  constructor(
+    size: number,
+    private readonly outlet: Outlet<unknown>,
+  ) {
     this.values = new Array<unknown>(size).fill(undefined);
     this.filled = new Array<boolean>(size).fill(false);
     this.missing = size;
@@ -23,10 +31,17 @@ export class LatestValues {
     if (!this.filled[index]) this.missing--;
     this.filled[index] = true;
     this.values[index] = value;
+    if (this.outlet.discards === undefined) return;
+    const replaced = (this.held ??= [])[index];
+    this.held[index] = new RepeatedValue(value);
+    this.outlet.discard(replaced?.letGo());
   }
 
   copy(): unknown[] {
-    return this.values.slice();
+    const row = this.values.slice();
+    if (this.held !== undefined)
+      RepeatedValue.bundle(this.outlet.discards!, row, this.held.slice() as RepeatedValue[]);
+    return row;
   }
 
   /** Hands over the values, and empties every place. */
@@ -35,6 +50,13 @@ export class LatestValues {
     for (let index = 0; index < filled.length; index++) filled[index] = false;
     this.missing = filled.length;
     this.values = new Array<unknown>(filled.length);
+    this.held = undefined;
+    this.outlet.discards?.bundle(values, values);
     return values;
+  }
+
+  /** Lets go of the values, so that those are discarded which have been delivered in no row. */
+  release(): void {
+    for (const value of this.held ?? []) this.outlet.discard(value?.letGo());
   }
 }

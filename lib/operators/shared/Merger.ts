@@ -13,7 +13,8 @@ import { WaitingInputs } from './WaitingInputs.js';
 
 /** Where a child stands in a merger. One that has none of these places has been asked for a value. */
 type Place = 'lead' | 'newcomer' | 'turn';
-type Lane<T> = Child<T, Place>;
+/** A child of a merger. */
+export type Lane<T> = Child<T, Place>;
 
 // While live values take all the demand. It is small, because through nested mergers it multiplies.
 const REQUESTS_PER_TURN: number = 8;
@@ -22,8 +23,12 @@ const REQUESTS_PER_TURN: number = 8;
 export interface MergerOptions<T> {
   /** Takes each value in place of the outlet, with the index that its sender was admitted with. */
   readonly onValue?: (value: T, index: number) => void;
+  /** Is told of each child that has wound down. */
+  readonly onGone?: (child: Child<T>) => void;
   /** Whether the lead stays so however much it sends, since no other child is waiting for its turn. */
   readonly keepsLead?: boolean;
+  /** How far behind the receiver may be for more than `SLACK` values in memory to travel with a live one. */
+  readonly ahead?: number;
 }
 
 /**
@@ -45,7 +50,9 @@ export class Merger<T> implements Listener<T, Place> {
   lastWasLive: boolean = true;
   private readonly outlet: Outlet<unknown>;
   private readonly onValue: MergerOptions<T>['onValue'];
+  private readonly onGone: MergerOptions<T>['onGone'];
   private readonly keepsLead: boolean;
+  private readonly ahead: number;
   private lead: Lane<T> | undefined = undefined;
   /** The lead is being started, so its silence says nothing yet. */
   private isStarting: boolean = false;
@@ -56,11 +63,13 @@ export class Merger<T> implements Listener<T, Place> {
 
   constructor(
     private readonly children: Children,
-    { onValue, keepsLead = false }: MergerOptions<T>,
+    { onValue, onGone, keepsLead = false, ahead = 0 }: MergerOptions<T>,
   ) {
     this.outlet = children.outlet;
     this.onValue = onValue;
+    this.onGone = onGone;
     this.keepsLead = keepsLead;
+    this.ahead = ahead;
   }
 
   /** Whether a synchronous child may still have values that come before all others. */
@@ -133,7 +142,8 @@ export class Merger<T> implements Listener<T, Place> {
     const { outlet } = this;
     if (child.note === 'turn' || child.state !== 'running') return;
     const room = outlet.room();
-    if (room > 0 && !this.leading && !this.turns?.size) return child.ask(room);
+    // A lead that has had its share at the start must let the inputs after it start first.
+    if (room > 0 && !this.leading && !this.isStarting && !this.turns?.size) return child.ask(room);
     if (child.isAwaited) return;
     (this.turns ??= new WaitingInputs(outlet)).add(child);
     if (room > 0) outlet.drain();
@@ -141,7 +151,7 @@ export class Merger<T> implements Listener<T, Place> {
 
   receive(value: T, lane: Lane<T>): void {
     if (lane === this.lead) this.led++;
-    else if (this.outlet.postponed !== undefined) return;
+    else if (this.outlet.postponed !== undefined) return this.outlet.discard(value);
     this.lastWasLive = this.outlet.live !== undefined;
     if (this.onValue === undefined) this.outlet.send(value);
     else this.onValue(value, lane.index);
@@ -150,6 +160,7 @@ export class Merger<T> implements Listener<T, Place> {
   childGone(_ending: Ending, lane: Lane<T>): void {
     this.active--;
     if (lane === this.lead) this.lead = undefined;
+    this.onGone?.(lane);
   }
 
   childEnded(ending: Ending, lane: Lane<T>): void {
@@ -201,14 +212,18 @@ export class Merger<T> implements Listener<T, Place> {
     const { outlet } = this;
     const room = outlet.room();
     // Values in memory that travel with a live one need no demand.
-    const isOwed = lead.cause !== undefined && lead.supply === 'ready' && this.led < SLACK;
+    const isOwed =
+      lead.cause !== undefined &&
+      lead.supply === 'ready' &&
+      (this.led < SLACK || (this.ahead > 0 && room > -this.ahead));
     // Live values that take all the demand have overtaken it anyway.
     const isOvertaken = room <= 0 && !this.keepsLead && outlet.requested - this.lastLeadAt >= SLACK;
-    const mayLead = lead.state === 'running' && !lead.isAwaited && !this.leadIsOver && !isOvertaken;
+    const mayLead =
+      lead.state === 'running' && !lead.isAwaited && (isOwed || !(this.leadIsOver || isOvertaken));
     if (!mayLead || (room <= 0 && !isOwed && lead.pace() !== 'paused')) {
       this.lead = lead.note = undefined;
       this.askInTurn(lead);
-    } else if (room > 0) {
+    } else if (room > 0 && !this.leadIsOver) {
       this.lastLeadAt = outlet.requested;
       this.feed(lead);
     } else if (!outlet.sending && (isOwed || (room === 0 && outlet.postponed !== undefined))) {

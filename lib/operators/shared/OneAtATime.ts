@@ -2,7 +2,10 @@ import { type LiveSource, SLACK } from '../../concepts/liveness.js';
 import type { Child } from '../../senders/Children.js';
 import { Inbox } from '../../senders/Inbox.js';
 import type { Wiring } from '../../senders/Relay.js';
-import { Flatten, type Project } from './Flatten.js';
+import { Flatten, FLATTENING, type Project } from './Flatten.js';
+import type { MergerOptions } from './Merger.js';
+
+const ONE_INNER: MergerOptions<unknown> = { ahead: FLATTENING.ahead, keepsLead: true };
 
 /**
  * The base of `switchMap` and `exhaustMap`, for which it matters when a value arrives. Upstream is therefore
@@ -11,7 +14,7 @@ import { Flatten, type Project } from './Flatten.js';
  */
 export abstract class OneAtATime<In, Out> extends Flatten<In, Out> {
   constructor(wiring: Wiring<In, Out>, name: string, project: Project<In, unknown>) {
-    super(wiring, name, project, { keepsLead: true });
+    super(wiring, name, project, ONE_INNER);
   }
 
   override holdsBack(child: Child<unknown>): boolean {
@@ -45,7 +48,7 @@ export abstract class OneAtATime<In, Out> extends Flatten<In, Out> {
     if (room === Infinity) return outer.ask(room);
     if (!inners.leading) outer.ask(Math.min(room, 1));
     // Not while results are waiting, or a stalled receiver would collect them without end.
-    if (inners.active === 0 || outlet.requested === 0 || room < 0 || !this.isListening) return;
+    if (inners.active === 0 || !outlet.isWanted || room < 0 || !this.isListening) return;
     outer.ask(0);
     outer.inbox?.readAhead();
   }

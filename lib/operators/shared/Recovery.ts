@@ -18,11 +18,17 @@ export abstract class Recovery<T> extends Relay<T> {
 
   override childEnded(ending: Ending, input: Child<T>): void {
     const { kept } = this;
-    this.kept = undefined;
     this.widest = larger(this.widest, input.cardinality());
-    if (this.recover(ending)) return;
+    if (this.recover(ending)) return this.release();
+    this.kept = undefined;
     if (kept !== undefined) this.outlet.send(kept.value);
     this.outlet.close(ending);
+  }
+
+  override release(): void {
+    const { kept } = this;
+    this.kept = undefined;
+    if (kept !== undefined) this.outlet.discard(kept.value);
   }
 
   override cardinality(): Cardinality {

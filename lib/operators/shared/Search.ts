@@ -1,6 +1,7 @@
 import { DONE } from '../../concepts/ending.js';
 import { EmptyError } from '../../errors/errors.js';
 import type { Child } from '../../senders/Children.js';
+import { inspect } from '../../senders/discarding.js';
 import { hubOperator, type Wiring } from '../../senders/Relay.js';
 import type { UntypedOperator } from '../../senders/stageOperator.js';
 import { Fold } from './Fold.js';
@@ -29,7 +30,7 @@ class Search<In, Out> extends Fold<In, Out> {
 
   override receive(value: In): void {
     const { matches, found } = this.quest;
-    if (!matches(value, this.index++)) return;
+    if (!inspect(this.outlet, value, () => matches(value, this.index++))) return;
     this.outlet.send(found(value));
     this.outlet.close(DONE);
   }

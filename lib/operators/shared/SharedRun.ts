@@ -170,6 +170,7 @@ export class ShareMember<T> extends Member<T> {
 
   deliver(value: T, live: LiveSource | undefined): void {
     const { outlet } = this;
+    if (outlet.closed) return;
     if (outlet.demand === UNBOUNDED && outlet.ready) {
       // Where everything is wanted nothing waits, so there is nothing to count.
       outlet.live = live && DERIVED;

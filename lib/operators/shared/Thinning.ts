@@ -23,8 +23,13 @@ export abstract class Thinning<T> extends TimedRelay<T> {
   }
 
   override receive(value: T): void {
+    this.release();
     this.hasCandidate = true;
     this.candidate = value;
+  }
+
+  override release(): void {
+    if (this.hasCandidate) this.outlet.discard(this.candidate);
   }
 
   /** Sends the newest value, unless it has been sent. */

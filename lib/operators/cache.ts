@@ -1,0 +1,136 @@
+import type { Cardinality, Single } from '../concepts/cardinality.js';
+import type { TimeExecutor } from '../concepts/executor.js';
+import type { Context, Sink } from '../concepts/protocol.js';
+import type { Sender } from '../concepts/sender.js';
+import { checkDuration, checkObject } from '../errors/arguments.js';
+import { clockOf } from '../senders/Alarm.js';
+import { BaseSender, checkSingle, expose } from '../senders/BaseSender.js';
+import type { Child } from '../senders/Children.js';
+import { discardAll } from '../senders/discarding.js';
+import { Relay, type Wiring } from '../senders/Relay.js';
+import { tooManyValues } from '../senders/Run.js';
+import { source } from '../senders/source.js';
+import { toSender } from '../sources/from.js';
+import { just } from '../sources/just.js';
+import { shareWith } from './share.js';
+import { Fold } from './shared/Fold.js';
+
+/** Options of {@link cache}. */
+export interface CacheOptions {
+  /** For how long a value is given out, from when its run was done and on that run's clock. The default is for ever. */
+  readonly maxAge?: number | undefined;
+}
+
+/** What a run that is done came to, and when. */
+interface Entry<T> {
+  readonly values: readonly T[];
+  readonly cardinality: Cardinality;
+  readonly clock: TimeExecutor;
+  readonly time: number;
+}
+
+/** Makes an entry once the source has cleaned up, so a caller that leaves at the value cannot cut that short. */
+class EntryMaker<T> extends Fold<T, Entry<T>> {
+  private readonly values: T[] = [];
+
+  constructor(
+    wiring: Wiring<T, Entry<T>>,
+    private readonly store: (entry: Entry<T>) => void,
+  ) {
+    super(wiring);
+  }
+
+  override receive(value: T): void {
+    if (this.values.push(value) > 1) throw tooManyValues('single');
+  }
+
+  override release(): void {
+    if (!this.isConcluded) discardAll(this.outlet, this.values);
+  }
+
+  protected conclude(): void {
+    const clock = clockOf(this.context);
+    const entry = { values: this.values, cardinality: this.input!.cardinality(), clock, time: clock.now() };
+    this.store(entry);
+    this.outlet.send(entry);
+  }
+}
+
+/** One caller. */
+class EntryReader<T> extends Relay<Entry<T>, T> {
+  constructor(
+    out: Sink<T>,
+    context: Context,
+    private readonly lookUp: () => BaseSender<Entry<T>>,
+    private found: Cardinality,
+  ) {
+    super({ out, context });
+  }
+
+  override feed(input: Child<Entry<T>>): void {
+    if (this.outlet.room() > 0 || this.found === 'none') input.ask(1);
+  }
+
+  override receive({ values, cardinality }: Entry<T>): void {
+    this.found = cardinality;
+    for (const value of values) this.outlet.send(value);
+  }
+
+  override cardinality(): Cardinality {
+    return this.found;
+  }
+
+  override begin(): void {
+    // The value belongs to the cache, and not to a caller that leaves without it.
+    this.outlet.discards = undefined;
+    this.upcoming = this.lookUp();
+  }
+}
+
+/**
+ * Remembers the result of a Single. Callers at the same time share one run, which has the clock and context of the
+ * first, and is stopped only when all of them have left. Later callers get its value until that is `maxAge` old. A
+ * failure is not kept, so the next caller tries again.
+ *
+ * @example
+ * ```ts
+ * let fetches = 0;
+ * const config = task(async () => ++fetches).pipe(cache({ maxAge: 60_000 }));
+ * [await get(whenAll([config, config])), await get(config)]; // => [[1, 1], 1]
+ * ```
+ *
+ * @see {@link shareReplay}, for a Many.
+ */
+export function cache(
+  options: CacheOptions = {},
+): <T, E, C extends Single>(source: Sender<T, E, C>) => Sender<T, E, C> {
+  checkObject('cache', 'options', options);
+  const { maxAge = Infinity } = options;
+  checkDuration('cache', 'maxAge', maxAge);
+
+  return <T>(input: Sender<T, unknown>) => {
+    const upstream = checkSingle('cache', 'source', input);
+    let entry: Entry<T> | undefined;
+    let shared: Sender<Entry<T>> | undefined;
+    const store = (made: Entry<T>): void => {
+      entry = made;
+      shared = undefined;
+    };
+    const making = new BaseSender<Entry<T>>(
+      'single',
+      (out, context) => new EntryMaker({ source: upstream, out, context }, store),
+    );
+    const lookUp = (): BaseSender<Entry<T>> => {
+      if (entry !== undefined && entry.clock.now() - entry.time >= maxAge) entry = undefined;
+      return toSender(
+        'cache',
+        'source',
+        entry ? just(entry) : (shared ??= shareWith('cache', 0)(expose(making))),
+      );
+    };
+    return source<T>(
+      upstream.cardinality,
+      (out, context) => new EntryReader(out, context, lookUp, upstream.cardinality),
+    );
+  };
+}

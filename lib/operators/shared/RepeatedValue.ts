@@ -1,0 +1,22 @@
+import type { Discards } from '../../concepts/discards.js';
+
+/**
+ * A value that an operator may send in several arrays. It is a discard only once the operator has let go of it, and
+ * every one of those arrays has been discarded.
+ */
+export class RepeatedValue {
+  private holders: number = 1;
+
+  constructor(private readonly value: unknown) {}
+
+  /** Notes that `array` holds each of `values`. */
+  static bundle(discards: Discards, array: object, values: readonly RepeatedValue[]): void {
+    for (const value of values) value.holders++;
+    discards.bundle(array, { [Symbol.iterator]: () => values.map((value) => value.letGo()).values() });
+  }
+
+  /** Returns the value if nothing holds it now, and else `undefined`, which is never a discard. */
+  letGo(): unknown {
+    return --this.holders === 0 ? this.value : undefined;
+  }
+}

@@ -1,0 +1,59 @@
+import type { SenderInput, SenderOf } from '../concepts/input.js';
+import type { Context, Sink } from '../concepts/protocol.js';
+import { checkFunction } from '../errors/arguments.js';
+import { Relay } from '../senders/Relay.js';
+import { source } from '../senders/source.js';
+import { toSender } from '../sources/from.js';
+import { ChildScope } from './ChildScope.js';
+import type { Scope } from './scope.js';
+
+class Scoped<T> extends Relay<T> {
+  private readonly scope: ChildScope = new ChildScope(this.context, undefined, (error) =>
+    this.outlet.fail(error),
+  );
+
+  constructor(
+    out: Sink<T>,
+    context: Context,
+    private readonly body: (scope: Scope) => unknown,
+  ) {
+    super({ out, context });
+  }
+
+  override begin(): void {
+    const { body } = this;
+    this.upcoming = toSender('scoped', 'the result of body', body(this.scope));
+  }
+
+  override interrupt(): void {
+    super.interrupt();
+    this.scope.stopChildren();
+  }
+
+  override release(): void {
+    this.outlet.hold();
+    this.scope.close(() => this.outlet.letGo());
+  }
+}
+
+/**
+ * Opens a {@link Scope} for each run, with the run's clock and context, and runs what `body` makes of it. When that
+ * ends, however it ends, the scope's children are stopped and waited for, and then its clean-ups run. The failure of
+ * a child fails the run.
+ *
+ * @example
+ * ```ts
+ * let beats = 0;
+ * const job = scoped((scope) => {
+ *   scope.spawn(interval(10).pipe(tap(() => beats++)));
+ *   return timer(35).pipe(map(() => 'finished'));
+ * });
+ * [await virtualTime().run(job), beats]; // => ['finished', 3]
+ * ```
+ *
+ * @see {@link scope}, for one that is not part of a run.
+ */
+export function scoped<I extends SenderInput>(body: (scope: Scope) => I): SenderOf<I> {
+  checkFunction('scoped', 'body', body);
+  return source<never>('single', (out, context) => new Scoped(out, context, body));
+}
