@@ -22,8 +22,14 @@ export interface Scope extends AsyncDisposable {
    * and one that returns a promise or a sender is waited for. After `stop` has finished, this runs it at once and throws.
    */
   defer(cleanUp: Cleanup): void;
-  /** {@link Scope.defer} for a disposable, or an RxJS subscription, which it returns. */
-  use<T extends AsyncDisposable | Disposable | { unsubscribe(): void } | null | undefined>(resource: T): T;
+  /**
+   * {@link Scope.defer} for a disposable, or an RxJS subscription, which it returns.
+   *
+   * @typeParam T What is disposed of. `null` and `undefined` are ignored.
+   */
+  use<T extends AsyncDisposable | Disposable | Record<'unsubscribe', () => void> | null | undefined>(
+    resource: T,
+  ): T;
   /** Resolves when no child is left, or rejects then with the first failure. */
   join(): Promise<void>;
   /** Stops every child, runs the clean-ups, closes the scope for good, and then is {@link Scope.join}. */

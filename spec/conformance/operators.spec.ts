@@ -82,10 +82,7 @@ describe('values', () =>
     ['materialize', (n, source) => source(n - 1).pipe(sx.materialize()), { minValues: 1, skip: [9] }],
     ['bufferCount', (n, source) => source(Math.max(2 * n - 1, 0)).pipe(sx.bufferCount(2))],
     ['batch', (n, source) => source(Math.max(2 * n - 1, 0)).pipe(sx.batch({ maxSize: 2 }))],
-    [
-      'batch, by weight and time',
-      (n, source) => source(2 * n).pipe(sx.batch({ maxWeight: 2, weigh: () => 1, maxWait: 1e6 })),
-    ],
+    ['batch, by weight', (n, source) => source(2 * n).pipe(sx.batch({ maxWeight: 2, weigh: () => 1 }))],
     [
       'groupBy, with a duration',
       (n, source) =>
@@ -126,6 +123,7 @@ describe('folds', () =>
       reduce: sx.reduce((sum: number, value: number) => sum + value, 0),
       toArray: sx.toArray(),
       first: sx.first((value) => value === 1),
+      'andThen, with a watched upstream': sx.andThen(() => sx.just(1)),
       last: sx.last(),
       count: sx.count(),
       every: sx.every((value) => value < 1),
@@ -165,7 +163,7 @@ describe('flattening', () =>
       },
       SHORTER,
     ),
-    ['andThen', (n, source) => source(2).pipe(sx.andThen(() => source(n)))],
+    ['andThen', (n, source) => sx.range(0, 2).pipe(sx.andThen(() => source(n)))],
     // With no limit, every inner sender is to start at once.
     ...oneForOne({ mergeMap: sx.mergeMap(sx.just) }, { skip: [8] }),
     ...Object.entries({
@@ -234,6 +232,7 @@ describe('time', () =>
       'throttleTime, trailing': sx.throttleTime(15, { trailing: true }),
       auditTime: sx.auditTime(2),
       sampleTime: sx.sampleTime(7),
+      'batch, with maxWait': sx.batch({ maxWait: 25 }),
       bufferTime: sx.bufferTime(25),
       'bufferTime, with maxSize': sx.bufferTime(25, { maxSize: 2 }),
     }),

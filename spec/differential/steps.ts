@@ -335,11 +335,12 @@ export const flatteningSteps: Record<string, Step> = {
         rx.mergeMap((group) => group.pipe(rx.map((v) => [group.key, v]))),
       ),
   ),
+  // A duration that reads its group keeps RxJS's source running after an unsubscription, so spec/demand compares that.
   'groupBy with a duration': step(
     (k) => (source) =>
       source.pipe(
         sx.groupBy(parity(k), {
-          duration: (group) => (k.flag ? group.pipe(sx.skip(k.n)) : k.inner(group.key, 0)),
+          duration: (group) => k.inner(group.key, k.n),
         }),
         sx.mergeMap((group) =>
           group.pipe(
@@ -351,7 +352,7 @@ export const flatteningSteps: Record<string, Step> = {
     (k) =>
       rx.pipe(
         rx.groupBy(parity(k), {
-          duration: (group) => (k.flag ? group.pipe(rx.skip(k.n)) : k.inner(group.key, 0)),
+          duration: (group) => k.inner(group.key, k.n),
         }),
         rx.mergeMap((group) =>
           group.pipe(

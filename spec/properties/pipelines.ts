@@ -204,10 +204,10 @@ const syncSteps: Record<string, Step> = {
   recover: (source, n, _, world) => source.pipe(s.recover(world.callback('recover', () => n))),
   cache: (source) => asSingle(source).pipe(s.cache({ maxAge: 0 })),
   onDiscard: (source) => source.pipe(s.onDiscard(P.number, () => {})),
-  scoped: (source, _, inner, world) =>
+  scoped: (source, _n, _, world) =>
     s.scoped((scope) => {
       scope.defer(world.acquire());
-      scope.fork(asSingle(inner));
+      scope.fork(s.never());
       return world.callback('scoped', () => source)();
     }),
   prefetch: (source, n) => source.pipe(s.prefetch(n + 1)),
@@ -328,6 +328,7 @@ const timedSteps: Record<string, Step> = {
       }),
       s.mergeMap((group) => group),
     ),
+  fork: (source, _, inner) => s.scoped((scope) => s.merge([source, scope.fork(asSingle(inner))])),
   timedBatch: (source, n) => source.pipe(s.batch({ maxWait: n, maxSize: n % 2 ? 3 : undefined }), s.map(sum)),
   asyncForEach: (source, _n, _, world) =>
     source.pipe(s.forEach(world.callback('asyncForEach', async (_value: number) => {}))),

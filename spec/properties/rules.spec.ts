@@ -17,6 +17,7 @@ const UNDECIDED = [
   'keyedMergeMap',
   'andThen',
   'scoped',
+  'fork',
   'concatMap',
   'switchMap',
   'exhaustMap',
