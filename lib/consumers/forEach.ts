@@ -3,7 +3,7 @@ import type { FixedOperator } from '../concepts/sender.js';
 import { checkFunction } from '../errors/arguments.js';
 import { AsyncCalls, type CallSettings } from '../senders/AsyncCalls.js';
 import { BaseSender } from '../senders/BaseSender.js';
-import type { Child } from '../senders/Children.js';
+import type { Child } from '../senders/Child.js';
 import { hubOperator } from '../senders/Relay.js';
 
 const ONE_AT_A_TIME: CallSettings = { concurrency: 1, ordered: false, awaitAbort: false };

@@ -5,7 +5,7 @@ import { reportDropped } from '../errors/hooks.js';
 import { isKnown } from '../fusion/knownValues.js';
 import { awaiting } from '../senders/awaiting.js';
 import { BaseSender } from '../senders/BaseSender.js';
-import { Child, type Listener } from '../senders/Children.js';
+import { Child, type Listener } from '../senders/Child.js';
 import { discardAll } from '../senders/discarding.js';
 import { Hub } from '../senders/Hub.js';
 import { toSender } from '../sources/from.js';

@@ -3,7 +3,7 @@ import type { ErrorOf } from '../concepts/input.js';
 import type { SingleSender } from '../concepts/sender.js';
 import { valueOfEmpty } from '../senders/awaiting.js';
 import type { Untyped } from '../senders/BaseSender.js';
-import type { Child } from '../senders/Children.js';
+import type { Child } from '../senders/Child.js';
 import { concurrencyOf, type ConcurrencyOptions } from '../senders/concurrency.js';
 import { source } from '../senders/source.js';
 import { Join } from './Join.js';

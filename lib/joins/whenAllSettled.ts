@@ -1,7 +1,7 @@
 import type { Outcome } from '../concepts/ending.js';
 import type { SingleSender } from '../concepts/sender.js';
 import type { Untyped } from '../senders/BaseSender.js';
-import type { Child } from '../senders/Children.js';
+import type { Child } from '../senders/Child.js';
 import { concurrencyOf, type ConcurrencyOptions } from '../senders/concurrency.js';
 import { source } from '../senders/source.js';
 import { Join } from './Join.js';

@@ -3,7 +3,7 @@ import type { Ending } from '../concepts/ending.js';
 import type { CardinalityOf, ErrorOf, SenderInput, ValueOf } from '../concepts/input.js';
 import type { FixedOperator } from '../concepts/sender.js';
 import { checkFunction } from '../errors/arguments.js';
-import type { Child } from '../senders/Children.js';
+import type { Child } from '../senders/Child.js';
 import { hubOperator, Relay, type Wiring } from '../senders/Relay.js';
 import { toSender } from '../sources/from.js';
 

@@ -9,7 +9,7 @@ import {
   checkObject,
   checkOptionalFunction,
 } from '../errors/arguments.js';
-import type { Child } from '../senders/Children.js';
+import type { Child } from '../senders/Child.js';
 import { discardAll, inspect } from '../senders/discarding.js';
 import { hubOperator, type Wiring } from '../senders/Relay.js';
 import { TimedRelay } from '../senders/TimedRelay.js';

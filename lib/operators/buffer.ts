@@ -1,7 +1,7 @@
 import type { LiveSource, Pace } from '../concepts/liveness.js';
 import type { BufferOptions, NeutralOperator } from '../concepts/sender.js';
 import { type BufferPolicy, bufferPolicy, liveSource, offer, supplyUnder } from '../senders/buffering.js';
-import type { Child } from '../senders/Children.js';
+import type { Child } from '../senders/Child.js';
 import { hubOperator, Relay, type Wiring } from '../senders/Relay.js';
 
 class Buffered<T> extends Relay<T> {

@@ -3,7 +3,7 @@ import type { Discards } from '../concepts/discards.js';
 import type { Ending } from '../concepts/ending.js';
 import type { Operator } from '../concepts/sender.js';
 import { checkCount, checkObject } from '../errors/arguments.js';
-import type { Child } from '../senders/Children.js';
+import type { Child } from '../senders/Child.js';
 import { hubOperator, Relay, type Wiring } from '../senders/Relay.js';
 import { RepeatedValue } from './shared/RepeatedValue.js';
 

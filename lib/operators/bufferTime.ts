@@ -4,7 +4,7 @@ import { DERIVED, liveIn } from '../concepts/liveness.js';
 import type { FixedOperator } from '../concepts/sender.js';
 import { checkCount, checkObject, checkPeriod } from '../errors/arguments.js';
 import { DEFAULT_BUFFER } from '../senders/buffering.js';
-import type { Child } from '../senders/Children.js';
+import type { Child } from '../senders/Child.js';
 import { discardAll } from '../senders/discarding.js';
 import { hubOperator, type Wiring } from '../senders/Relay.js';
 import { TimedRelay } from '../senders/TimedRelay.js';

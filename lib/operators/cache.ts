@@ -5,7 +5,7 @@ import type { Sender } from '../concepts/sender.js';
 import { checkDuration, checkObject } from '../errors/arguments.js';
 import { clockOf } from '../senders/Alarm.js';
 import { BaseSender, checkSingle, expose } from '../senders/BaseSender.js';
-import type { Child } from '../senders/Children.js';
+import type { Child } from '../senders/Child.js';
 import { discardAll } from '../senders/discarding.js';
 import { Relay, type Wiring } from '../senders/Relay.js';
 import { tooManyValues } from '../senders/Run.js';

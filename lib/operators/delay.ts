@@ -4,7 +4,7 @@ import type { NeutralOperator } from '../concepts/sender.js';
 import { checkDuration } from '../errors/arguments.js';
 import { Alarm, clockOf } from '../senders/Alarm.js';
 import { DEFAULT_BUFFER } from '../senders/buffering.js';
-import type { Child } from '../senders/Children.js';
+import type { Child } from '../senders/Child.js';
 import { discardQueue } from '../senders/discarding.js';
 import { Inbox } from '../senders/Inbox.js';
 import { hubOperator, Relay, sameSupplyForSingle, type Wiring } from '../senders/Relay.js';

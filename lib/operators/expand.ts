@@ -8,7 +8,7 @@ import { BufferOverflowError, SendrxError } from '../errors/errors.js';
 import { Backlog } from '../senders/Backlog.js';
 import type { BaseSender } from '../senders/BaseSender.js';
 import { DEFAULT_BUFFER } from '../senders/buffering.js';
-import { Child, type Listener } from '../senders/Children.js';
+import { Child, type Listener } from '../senders/Child.js';
 import { concurrencyOf, type ConcurrencyOptions } from '../senders/concurrency.js';
 import { drop } from '../senders/endings.js';
 import { Hub } from '../senders/Hub.js';

@@ -4,7 +4,7 @@ import { DERIVED, isLiveSupply, liveIn, supplyOf } from '../concepts/liveness.js
 import type { Context, Sink } from '../concepts/protocol.js';
 import type { ManySender } from '../concepts/sender.js';
 import type { BaseSender } from '../senders/BaseSender.js';
-import { Child } from '../senders/Children.js';
+import { Child } from '../senders/Child.js';
 import { Hub } from '../senders/Hub.js';
 import { source } from '../senders/source.js';
 import { toSenders } from '../sources/from.js';

@@ -1,6 +1,6 @@
 import type { NeutralOperator } from '../concepts/sender.js';
 import { checkCount } from '../errors/arguments.js';
-import type { Child } from '../senders/Children.js';
+import type { Child } from '../senders/Child.js';
 import { hubOperator, Relay, type Wiring } from '../senders/Relay.js';
 
 class Prefetch<T> extends Relay<T> {

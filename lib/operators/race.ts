@@ -4,7 +4,7 @@ import type { SenderInput, ValueOf } from '../concepts/input.js';
 import { supplyOf } from '../concepts/liveness.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import type { BaseSender } from '../senders/BaseSender.js';
-import { Child, type Listener } from '../senders/Children.js';
+import { Child, type Listener } from '../senders/Child.js';
 import { Hub } from '../senders/Hub.js';
 import { source } from '../senders/source.js';
 import { toSenders } from '../sources/from.js';

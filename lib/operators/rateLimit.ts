@@ -2,7 +2,7 @@ import { RingBuffer } from '../collections/RingBuffer.js';
 import type { Pace } from '../concepts/liveness.js';
 import type { NeutralOperator } from '../concepts/sender.js';
 import { checkCount, checkDuration } from '../errors/arguments.js';
-import type { Child } from '../senders/Children.js';
+import type { Child } from '../senders/Child.js';
 import { Inbox } from '../senders/Inbox.js';
 import { hubOperator, type Wiring } from '../senders/Relay.js';
 import { TimedRelay } from '../senders/TimedRelay.js';

@@ -3,7 +3,7 @@ import type { Context } from '../concepts/protocol.js';
 import type { FixedOperator } from '../concepts/sender.js';
 import { checkFunction } from '../errors/arguments.js';
 import { fuseFold } from '../fusion/FusedFold.js';
-import type { Child } from '../senders/Children.js';
+import type { Child } from '../senders/Child.js';
 import { hubOperator, type Wiring } from '../senders/Relay.js';
 import type { UntypedOperator } from '../senders/stageOperator.js';
 import type { Accumulator } from './scan.js';

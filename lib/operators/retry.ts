@@ -4,7 +4,7 @@ import type { NeutralOperator } from '../concepts/sender.js';
 import { checkCount, checkDuration, checkObject, checkOptionalFunction } from '../errors/arguments.js';
 import { Alarm, clockOf } from '../senders/Alarm.js';
 import type { BaseSender } from '../senders/BaseSender.js';
-import type { Child } from '../senders/Children.js';
+import type { Child } from '../senders/Child.js';
 import { hubOperator, sameSupplyForSingle, type Wiring } from '../senders/Relay.js';
 import { mayRunAgain } from './shared/mayRunAhead.js';
 import { Recovery } from './shared/Recovery.js';

@@ -2,7 +2,7 @@ import { RingBuffer } from '../collections/RingBuffer.js';
 import { DONE, type Ending } from '../concepts/ending.js';
 import type { NeutralOperator } from '../concepts/sender.js';
 import { checkCount } from '../errors/arguments.js';
-import type { Child } from '../senders/Children.js';
+import type { Child } from '../senders/Child.js';
 import { discardQueue } from '../senders/discarding.js';
 import { hubOperator, Relay, type Wiring } from '../senders/Relay.js';
 

@@ -8,7 +8,7 @@ import type { Sink } from '../concepts/protocol.js';
 import type { Sender } from '../concepts/sender.js';
 import { checkExecutor } from '../errors/arguments.js';
 import { checkSender, expose } from '../senders/BaseSender.js';
-import type { Child } from '../senders/Children.js';
+import type { Child } from '../senders/Child.js';
 import { discardQueue } from '../senders/discarding.js';
 import { combine } from '../senders/endings.js';
 import { Inbox } from '../senders/Inbox.js';

@@ -5,7 +5,7 @@ import { supplyOf } from '../concepts/liveness.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import { type FusedZip, fuseZip } from '../fusion/FusedZip.js';
 import type { BaseSender, Untyped } from '../senders/BaseSender.js';
-import { Child, type Listener } from '../senders/Children.js';
+import { Child, type Listener } from '../senders/Child.js';
 import { Hub } from '../senders/Hub.js';
 import { Inbox } from '../senders/Inbox.js';
 import { source } from '../senders/source.js';

@@ -23,7 +23,7 @@ import { divert } from './divert.js';
  */
 export class Enclosure<In, Out> implements FlowSource {
   private readonly running: Set<Upstream> = new Set();
-  /** For each run of the sender that has not been asked for everything, what asks it for more. */
+  /** For each run of the sender that began under bounded demand, what asks it for more. */
   private readonly readers: Map<Upstream, () => void> = new Map();
   /** How many values the receiver has requested, less those sent to it. */
   private room: number = 0;

@@ -2,7 +2,7 @@ import { RingBuffer } from '../collections/RingBuffer.js';
 import type { Ending } from '../concepts/ending.js';
 import { isThenable } from '../concepts/input.js';
 import type { LiveSource, Pace } from '../concepts/liveness.js';
-import type { Child } from './Children.js';
+import type { Child } from './Child.js';
 import { abortableFailure } from './foreign.js';
 import { Inbox } from './Inbox.js';
 import { Relay, type Wiring } from './Relay.js';

@@ -1,7 +1,8 @@
 import type { Pace } from '../concepts/liveness.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import type { BaseSender } from './BaseSender.js';
-import { Child, Children, type Listener } from './Children.js';
+import { Child, type Listener } from './Child.js';
+import { Children } from './Children.js';
 import { Driver } from './Driver.js';
 
 /** A driver with children. Closing its outlet stops them all, and it ends only after the last of them has. */

@@ -14,7 +14,7 @@ const ALL: number = UNBOUNDED;
 
 /**
  * Stands in front of a stage that can be busy, and keeps the values that reach it unrequested, with the ending behind
- * them. This is the one place where live values wait. While it is empty it changes nothing.
+ * them. This is where live values wait. While it is empty it changes nothing.
  */
 export class Inbox<T> extends Stage<T> implements Origin, Holder {
   live: LiveSource | undefined = undefined;

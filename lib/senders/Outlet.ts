@@ -29,6 +29,7 @@ export class Outlet<T> implements Link, Origin {
   demand: number = 0;
   /** A rough count of all that has been requested. It is 0 until the first request. */
   requested: number = 0;
+  /** See `Origin`. */
   isTentative: boolean = false;
   /** While this is set, values go out without demand. A live source sets it once, and a hub at each signal it gets. */
   live: LiveSource | undefined = undefined;
@@ -267,8 +268,8 @@ export class Outlet<T> implements Link, Origin {
   private sendQueued(queue: Backlog<T>): void {
     const { live } = this;
     this.sending = true;
-    while (this.backlog > 0 && (this.demand > 0 || this.demand === UNBOUNDED || queue.live > 0)) {
-      if (this.demand !== UNBOUNDED) this.demand--;
+    while (this.backlog > 0 && (this.demand > 0 || this.demand === ALL || queue.live > 0)) {
+      if (this.demand !== ALL) this.demand--;
       this.live = queue.nextSource;
       this.out.value(queue.shift());
     }

@@ -4,7 +4,7 @@ import { SLACK, type Supply } from '../concepts/liveness.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import { fuseOnward } from '../fusion/Onward.js';
 import { type BaseSender, checkSender } from './BaseSender.js';
-import { Child, type Listener } from './Children.js';
+import { Child, type Listener } from './Child.js';
 import type { Driver } from './Driver.js';
 import { Hub } from './Hub.js';
 import type { Inbox } from './Inbox.js';

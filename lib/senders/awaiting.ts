@@ -1,6 +1,6 @@
 import { type Outcome, outcomeOf } from '../concepts/ending.js';
 import { EmptyError } from '../errors/errors.js';
-import type { Child, Listener } from './Children.js';
+import type { Child, Listener } from './Child.js';
 import { tooManyValues } from './Run.js';
 
 /** A listener for children that are Nones or Singles, which tells `onOutcome` of each when it has ended. */

@@ -8,7 +8,7 @@ import { checkChoice, checkFunction, checkObject, isCount } from '../errors/argu
 import { deliverEnding } from '../receivers/deliverEnding.js';
 import { forward } from '../receivers/forward.js';
 import { DEFAULT_BUFFER, offer } from './buffering.js';
-import type { Child } from './Children.js';
+import type { Child } from './Child.js';
 import { waitFor } from './foreign.js';
 import { Inbox } from './Inbox.js';
 import { hubOperator, Relay, sameSupply, type Wiring } from './Relay.js';

@@ -5,7 +5,7 @@ import type { RunContext, Sender, SingleSender } from '../concepts/sender.js';
 import { badArgument, checkFunction, hasMethod } from '../errors/arguments.js';
 import { awaiting, valueOfEmpty } from '../senders/awaiting.js';
 import { BaseSender, checkSingle } from '../senders/BaseSender.js';
-import { Child, type Listener } from '../senders/Children.js';
+import { Child, type Listener } from '../senders/Child.js';
 import { finishUp } from '../senders/finishUp.js';
 import { Hub } from '../senders/Hub.js';
 import { source } from '../senders/source.js';

@@ -3,7 +3,7 @@ import { type Ending, failure } from '../../concepts/ending.js';
 import type { CardinalityOf, ErrorOf, ValueOf } from '../../concepts/input.js';
 import type { Operator } from '../../concepts/sender.js';
 import type { BaseSender } from '../../senders/BaseSender.js';
-import { Child, type Listener } from '../../senders/Children.js';
+import { Child, type Listener } from '../../senders/Child.js';
 import { Hub } from '../../senders/Hub.js';
 import type { Wiring } from '../../senders/Relay.js';
 import { toSender } from '../../sources/from.js';

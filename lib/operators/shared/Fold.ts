@@ -1,6 +1,6 @@
 import type { Cardinality } from '../../concepts/cardinality.js';
 import type { Ending } from '../../concepts/ending.js';
-import type { Child } from '../../senders/Children.js';
+import type { Child } from '../../senders/Child.js';
 import { Relay } from '../../senders/Relay.js';
 
 /** The base of operators that make one value of many. Upstream is read only once that value is wanted. */

@@ -10,7 +10,7 @@ import {
 import type { Sink } from '../../concepts/protocol.js';
 import { BufferOverflowError } from '../../errors/errors.js';
 import { type BufferPolicy, liveSource, supplyUnder } from '../../senders/buffering.js';
-import { Child, type Listener } from '../../senders/Children.js';
+import { Child, type Listener } from '../../senders/Child.js';
 import { inspect } from '../../senders/discarding.js';
 import { drop, isOverflow } from '../../senders/endings.js';
 import type { Outlet } from '../../senders/Outlet.js';

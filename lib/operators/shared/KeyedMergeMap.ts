@@ -1,5 +1,5 @@
 import type { LiveSource, Pace } from '../../concepts/liveness.js';
-import { Child } from '../../senders/Children.js';
+import { Child } from '../../senders/Child.js';
 import { inspect } from '../../senders/discarding.js';
 import { Inbox } from '../../senders/Inbox.js';
 import { KeyedQueue, type Keying } from '../../senders/KeyedQueue.js';

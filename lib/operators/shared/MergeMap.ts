@@ -1,7 +1,7 @@
 import type { LiveSource, Pace } from '../../concepts/liveness.js';
 import { sendKnown } from '../../fusion/knownValues.js';
 import type { BaseSender } from '../../senders/BaseSender.js';
-import type { Child } from '../../senders/Children.js';
+import type { Child } from '../../senders/Child.js';
 import { Inbox } from '../../senders/Inbox.js';
 import type { Wiring } from '../../senders/Relay.js';
 import { Flatten, FLATTENING, type Project } from './Flatten.js';

@@ -1,5 +1,5 @@
 import { type LiveSource, SLACK } from '../../concepts/liveness.js';
-import type { Child } from '../../senders/Children.js';
+import type { Child } from '../../senders/Child.js';
 import { Inbox } from '../../senders/Inbox.js';
 import type { Wiring } from '../../senders/Relay.js';
 import { Flatten, FLATTENING, type Project } from './Flatten.js';

@@ -1,6 +1,7 @@
 import type { RingBuffer } from '../../collections/RingBuffer.js';
 import { type LiveSource, SLACK } from '../../concepts/liveness.js';
-import { type Child, whenStopsAreOver } from '../../senders/Children.js';
+import type { Child } from '../../senders/Child.js';
+import { whenStopsAreOver } from '../../senders/Children.js';
 import { Driver } from '../../senders/Driver.js';
 import { inputsAfter, isHeldBack } from './routes.js';
 
@@ -96,6 +97,8 @@ export abstract class Member<T> extends Driver<T> {
 
   override pull(): void {
     this.recount();
-    if (this.pacer !== undefined) whenStopsAreOver(this.pacer.onChange);
+    if (this.pacer === undefined) return;
+    if (this.outlet.closed) whenStopsAreOver(this.pacer.onChange);
+    else this.pacer.onChange();
   }
 }

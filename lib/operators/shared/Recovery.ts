@@ -1,6 +1,6 @@
 import { type Cardinality, larger } from '../../concepts/cardinality.js';
 import type { Ending } from '../../concepts/ending.js';
-import type { Child } from '../../senders/Children.js';
+import type { Child } from '../../senders/Child.js';
 import { Relay } from '../../senders/Relay.js';
 
 /**

@@ -1,6 +1,6 @@
 import { DONE } from '../../concepts/ending.js';
 import { EmptyError } from '../../errors/errors.js';
-import type { Child } from '../../senders/Children.js';
+import type { Child } from '../../senders/Child.js';
 import { inspect } from '../../senders/discarding.js';
 import { hubOperator, type Wiring } from '../../senders/Relay.js';
 import type { UntypedOperator } from '../../senders/stageOperator.js';

@@ -9,7 +9,7 @@ import type { BaseSender } from '../../senders/BaseSender.js';
 import { DEFAULT_BUFFER, offer } from '../../senders/buffering.js';
 import { connectInner } from '../../senders/StackBreak.js';
 import { Member, Pacer } from './Pacer.js';
-import { type Fork, waitingForOthers } from './routes.js';
+import { type BranchingSink, waitingForOthers } from './routes.js';
 
 /** What all the runs of one shared sender have in common. */
 export interface Shared<T> {
@@ -22,7 +22,7 @@ export interface Shared<T> {
 const MOST_FIRST_VALUES: number = 65_536;
 
 /** One run of a shared source. */
-class SharedRun<T> implements Sink<T>, Fork {
+class SharedRun<T> implements Sink<T>, BranchingSink {
   readonly audience: Audience<ShareMember<T>> = new Audience();
   readonly pacer: Pacer<T> = new Pacer(() => this.readOn());
   up: Link | undefined = undefined;

@@ -1,5 +1,5 @@
 import { LATEST_ONLY, offer } from '../../senders/buffering.js';
-import type { Child } from '../../senders/Children.js';
+import type { Child } from '../../senders/Child.js';
 import type { Wiring } from '../../senders/Relay.js';
 import { TimedRelay } from '../../senders/TimedRelay.js';
 

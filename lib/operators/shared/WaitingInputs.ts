@@ -1,5 +1,5 @@
 import { Backlog } from '../../senders/Backlog.js';
-import type { Child } from '../../senders/Children.js';
+import type { Child } from '../../senders/Child.js';
 import type { Outlet } from '../../senders/Outlet.js';
 
 /** The inputs of one outlet that wait to be asked for a value, in the order of their turns. Their note is `'turn'`. */

@@ -2,7 +2,7 @@ import { type Cardinality, larger, type None } from '../../concepts/cardinality.
 import type { CardinalityOf, ErrorOf } from '../../concepts/input.js';
 import type { Sender } from '../../concepts/sender.js';
 import type { BaseSender } from '../../senders/BaseSender.js';
-import type { Child } from '../../senders/Children.js';
+import type { Child } from '../../senders/Child.js';
 
 /** A sender of values `T` with all the failures of `Inputs`, and the largest of their cardinalities. */
 export type Combined<T, Inputs extends readonly unknown[]> = Sender<

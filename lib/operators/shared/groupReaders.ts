@@ -1,6 +1,6 @@
 import { DONE, type Ending, STOPPED } from '../../concepts/ending.js';
 import type { Sink } from '../../concepts/protocol.js';
-import { Child } from '../../senders/Children.js';
+import { Child } from '../../senders/Child.js';
 import type { Outlet } from '../../senders/Outlet.js';
 import { Stage } from '../../senders/Stage.js';
 import type { GroupMember, GroupSender } from './GroupSender.js';

@@ -1,5 +1,5 @@
 import { SLACK, type Supply } from '../../concepts/liveness.js';
-import type { Child } from '../../senders/Children.js';
+import type { Child } from '../../senders/Child.js';
 import type { Outlet } from '../../senders/Outlet.js';
 
 /**

@@ -1,10 +1,10 @@
 import type { Sink } from '../../concepts/protocol.js';
-import { Child } from '../../senders/Children.js';
+import { Child } from '../../senders/Child.js';
 import type { Hub } from '../../senders/Hub.js';
 import type { Outlet } from '../../senders/Outlet.js';
 
 /** A last stage that passes its values on to receivers of its own, as a shared run does. */
-export interface Fork {
+export interface BranchingSink {
   branches(): readonly Sink<never>[];
 }
 
@@ -18,7 +18,7 @@ export function endOf(start: Sink<never>): Sink<never> {
 /** The inputs of hubs that the values of `start` pass through, on their way to any receiver. */
 export function inputsAfter(start: Sink<never>): Child<unknown>[] {
   const inputs: Child<unknown>[] = [];
-  const sinks = new Set<Sink<never> & Partial<Fork>>([start]);
+  const sinks = new Set<Sink<never> & Partial<BranchingSink>>([start]);
   for (const sink of sinks) {
     for (const next of sink.branches?.() ?? (sink.out === undefined ? [] : [sink.out])) sinks.add(next);
     if (sink instanceof Child) inputs.push(sink);
