@@ -12,6 +12,8 @@ export interface Discards {
   take(value: unknown, holder?: Holder): boolean;
   /** Takes the items from `start` on, if the array is a bundle of them. Any other array is not the run's to discard. */
   takeRest(items: readonly unknown[], start: number, holder: Holder): void;
+  /** Notes that `value` belongs to something that outlives the run, and so is never a discard. */
+  spare(value: unknown): void;
   /** Notes that an operator has packed `parts` into `bundle`, so that they are discarded if it is. */
   bundle(bundle: object, parts: Iterable<unknown>): void;
 }

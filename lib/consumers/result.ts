@@ -1,7 +1,9 @@
-import { type Ending, type Outcome, outcomeOf } from '../concepts/ending.js';
+import type { Holder } from '../concepts/discards.js';
+import { type Ending, failure, type Outcome, outcomeOf } from '../concepts/ending.js';
 import type { Operation, Sender, SubmitOptions } from '../concepts/sender.js';
 import { EmptyError, StoppedError } from '../errors/errors.js';
 import { checkSingle } from '../senders/BaseSender.js';
+import { combine } from '../senders/endings.js';
 import { contextFor, Run } from '../senders/Run.js';
 
 /** What a run of a None or a Single came to. */
@@ -35,9 +37,24 @@ class ResultRun<T> extends Run<T> implements Result<T> {
   }
 
   protected override deliver(ending: Ending): void {
-    this.outcome = outcomeOf(ending, this.keeper.hasValue, this.keeper.kept as T);
+    const { keeper } = this;
+    if (keeper.hasValue && ending.kind !== 'done') return this.discardValue(ending);
+    this.outcome = outcomeOf(ending, keeper.hasValue, keeper.kept as T);
     if (this.outcome.kind === 'empty') this.isNone ||= this.up.cardinality() === 'none';
     this.onResult(this);
+  }
+
+  /** The value has come, but nobody will get it. The result waits for whoever discards it. */
+  private discardValue(ending: Ending): void {
+    let held = 1;
+    const holder: Holder = {
+      hold: () => void held++,
+      letGo: () => void (--held === 0 && this.deliver(ending)),
+      fail: (error) => void (ending = combine(ending, failure(error))),
+    };
+    this.keeper.hasValue = false;
+    this.up.origin.discards?.take(this.keeper.kept, holder);
+    holder.letGo();
   }
 }
 

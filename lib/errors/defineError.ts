@@ -10,22 +10,27 @@ export type DefinedErrorClass<Name extends string, Fields> = new (
     : [fields: Fields, options?: ErrorOptions]
 ) => DefinedError<Name, Fields>;
 
-declare const ancestors: unique symbol;
-
 /** The classes that an error of {@link defineError} extends. */
-export type AncestorsOf<E> = E extends { readonly [ancestors]: infer Classes } ? Classes : never;
+export type AncestorsOf<E> = E extends { readonly '~ancestors': infer Classes } ? Classes : never;
 
 /** An error of the family of the class `Base`, with a `name` of its own. */
 export type FamilyError<Name extends string, Fields, Base extends ErrorBase> = DefinedError<Name, Fields> &
   (string extends InstanceType<Base>['name']
     ? InstanceType<Base>
-    : Omit<InstanceType<Base>, 'name' | typeof ancestors>) & {
+    : Omit<InstanceType<Base>, 'name' | '~ancestors'>) & {
     /** @hidden Exists only in the type, where it lets `catchWhen` see whose family this is. */
-    readonly [ancestors]: Base | AncestorsOf<InstanceType<Base>>;
+    readonly '~ancestors': Base | AncestorsOf<InstanceType<Base>>;
   };
 
 /** A class that a family of errors can extend: one of {@link defineError}, or one that is made as an `Error` is. */
 export type ErrorBase = abstract new (...args: never) => Error;
+
+/** Refuses a class whose constructor needs anything but a message, or fields. */
+export type Extensible<Base> = Base extends
+  | (abstract new (message: string, options: never) => unknown)
+  | (abstract new (fields: FieldsOf<Base> & object, options: ErrorOptions) => unknown)
+  ? unknown
+  : 'a class whose constructor takes a message, as that of Error does';
 
 /** The fields that the constructor of `Base` needs, if it is one of {@link defineError}. */
 export type FieldsOf<Base> = Base extends abstract new (first: infer First) => unknown
@@ -64,7 +69,9 @@ export function defineError<const Name extends string, Fields extends object = R
  *
  * @example
  * ```ts
- * abstract class HttpError extends Error {}
+ * abstract class HttpError extends Error {
+ *   readonly isHttp = true;
+ * }
  * class Gone extends defineError('Gone', () => 'It has gone', { extends: HttpError }) {}
  * await fail(new Gone()).pipe(catchWhen(HttpError, ({ name }) => just(name)), noFail(), get); // => 'Gone'
  * ```
@@ -76,7 +83,7 @@ export function defineError<
 >(
   name: Name,
   message: (fields: Fields) => string,
-  options: { readonly extends: Base },
+  options: { readonly extends: Base & Extensible<Base> },
 ): FamilyErrorClass<Name, Fields, Base>;
 export function defineError(
   name: string,
@@ -113,7 +120,8 @@ function takingFields(Base: ErrorConstructor): { readonly prototype: object } {
       super(message, options);
       // A base may have set a name and a message of its own, or have ignored the options.
       if (Object.hasOwn(this, 'name')) this.name = name;
-      if (Base !== Error) this.message = message;
+      if (this.message !== message)
+        Object.defineProperty(this, 'message', { value: message, writable: true, configurable: true });
       if (options?.cause !== undefined && !('cause' in this)) this.cause = options.cause;
       // Defined, not assigned: a field called __proto__ must stay a field.
       for (const [key, value] of Object.entries(fields)) {
@@ -126,6 +134,6 @@ function takingFields(Base: ErrorConstructor): { readonly prototype: object } {
 
 // Without instanceof, which fails for a class of another realm.
 function isErrorClass(value: unknown): boolean {
-  const { name, message } = ((value as ErrorConstructor | null)?.prototype ?? {}) as Partial<Error>;
-  return typeof value === 'function' && typeof name === 'string' && typeof message === 'string';
+  const prototype = Object((value as ErrorConstructor | null)?.prototype) as object;
+  return typeof value === 'function' && 'name' in prototype && 'message' in prototype;
 }

@@ -65,7 +65,7 @@ class Batch<T> extends TimedRelay<T, T[]> {
     if (this.outlet.closed) return this.outlet.discard(value);
     this.weight += weight;
     const size = this.values.push(value);
-    if (size >= maxSize || weight > maxWeight) this.sendBatch();
+    if (size >= maxSize || this.weight >= maxWeight) this.sendBatch();
     else if (size === 1 && maxWait !== Infinity) this.alarm.setAfter(this.clock, maxWait);
   }
 

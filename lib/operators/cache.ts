@@ -73,7 +73,10 @@ class EntryReader<T> extends Relay<Entry<T>, T> {
 
   override receive({ values, cardinality }: Entry<T>): void {
     this.found = cardinality;
-    for (const value of values) this.outlet.send(value);
+    for (const value of values) {
+      this.outlet.discards?.spare(value);
+      this.outlet.send(value);
+    }
   }
 
   override cardinality(): Cardinality {
@@ -81,8 +84,6 @@ class EntryReader<T> extends Relay<Entry<T>, T> {
   }
 
   override begin(): void {
-    // The value belongs to the cache, and not to a caller that leaves without it.
-    this.outlet.discards = undefined;
     this.upcoming = this.lookUp();
   }
 }

@@ -14,15 +14,20 @@ const bundles: WeakMap<object, Iterable<unknown>> = /* @__PURE__ */ new WeakMap(
 class DiscardHandler implements Discards {
   /** Waits for a handler when the place of the discard cannot. */
   holder: Holder = undefined as never;
+  private readonly next: DiscardHandler | undefined;
+  private readonly spared: WeakSet<object>;
 
   constructor(
     private readonly matches: (value: unknown) => boolean,
     private readonly handler: (value: never) => unknown,
     private readonly downstream: Context,
-  ) {}
+  ) {
+    this.next = downstream.discards as DiscardHandler | undefined;
+    this.spared = this.next?.spared ?? new WeakSet();
+  }
 
   take(value: unknown, holder?: Holder): boolean {
-    if (value === undefined) return false;
+    if (value === undefined || this.spared.has(value as object)) return false;
     const waiter = holder === undefined || holder.hasEnded ? undefined : holder;
     if (this.handle(value, waiter)) return true;
     const parts = bundles.get(value as object);
@@ -35,6 +40,10 @@ class DiscardHandler implements Discards {
     if (bundles.get(items) === items) for (const item of items.slice(start)) this.take(item, holder);
   }
 
+  spare(value: unknown): void {
+    if (Object(value) === value) this.spared.add(value as object);
+  }
+
   bundle(bundle: object, parts: Iterable<unknown>): void {
     bundles.set(bundle, parts);
   }
@@ -43,8 +52,7 @@ class DiscardHandler implements Discards {
     const { matches, handler, downstream } = this;
     const holder = waiter ?? this.holder;
     try {
-      if (!matches(value))
-        return (downstream.discards as DiscardHandler | undefined)?.handle(value, waiter) ?? false;
+      if (!matches(value)) return this.next?.handle(value, waiter) ?? false;
       finishUp(holder, handler(value as never), downstream);
     } catch (error) {
       holder.fail(error);

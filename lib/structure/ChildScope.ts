@@ -1,4 +1,5 @@
 import { type Ending, failure } from '../concepts/ending.js';
+import type { Executor } from '../concepts/executor.js';
 import type { SenderInput } from '../concepts/input.js';
 import type { Context } from '../concepts/protocol.js';
 import type { Handlers } from '../concepts/receiver.js';
@@ -6,6 +7,7 @@ import type { Operation, SubmitOptions } from '../concepts/sender.js';
 import { badArgument, checkFunction, hasMethod } from '../errors/arguments.js';
 import { SendrxError } from '../errors/errors.js';
 import { reportUnhandled } from '../errors/hooks.js';
+import { Trampoline } from '../executors/trampoline.js';
 import { type BaseSender, checkSingle, expose, type Untyped } from '../senders/BaseSender.js';
 import { noneDeferred } from '../senders/deferred.js';
 import { combine } from '../senders/endings.js';
@@ -28,6 +30,9 @@ export class ChildScope implements Scope {
   private readonly cleanups: Cleanup[] = [];
   /** Forks that failed as they started, before anything could ask for their result. */
   private readonly unreadForks: Fork<unknown>[] = [];
+  /** Forks whose value no reader has taken, if there is anywhere to discard it. */
+  private readonly untaken: Set<Fork<unknown>> = new Set();
+  private readonly trampoline: Executor = new Trampoline();
   private readonly onIdle: (() => void)[] = [];
   /** How many children and clean-ups are running. */
   private running: number = 0;
@@ -53,7 +58,10 @@ export class ChildScope implements Scope {
 
   fork(input: SenderInput): Untyped<never> {
     const sender = checkSingle('fork', 'input', expose(toSender('fork', 'input', input)));
-    const fork = new Fork<unknown>(sender.cardinality);
+    const fork: Fork<unknown> = new Fork<unknown>(sender.cardinality, this.trampoline, () =>
+      this.untaken.delete(fork),
+    );
+    if (this.context.discards !== undefined) this.untaken.add(fork);
     let hasStarted = false;
     this.start('fork', fork.watch(sender), (error) => {
       if (fork.isRead) return;
@@ -61,8 +69,6 @@ export class ChildScope implements Scope {
       if (this.unreadForks.push(fork) === 1) queueMicrotask(() => this.failForUnreadForks());
     });
     hasStarted = true;
-    const { discards } = this.context;
-    if (discards !== undefined) this.cleanups.push(() => fork.discardUnread(discards));
     return expose(fork.result) as Untyped<never>;
   }
 
@@ -154,6 +160,7 @@ export class ChildScope implements Scope {
   private advance(): void {
     if (this.isAdvancing) return;
     this.isAdvancing = true;
+    if (this.isWindingDown && this.running === 0) this.discardUntaken();
     while (this.isWindingDown && this.running === 0 && this.cleanups.length > 0) {
       const cleanUp = this.cleanups.pop()!;
       this.running++;
@@ -166,6 +173,11 @@ export class ChildScope implements Scope {
     if (this.running > 0) return;
     if (this.signal !== undefined && this.cleanups.length === 0) unwatchSignal(this.signal, this.stopper);
     for (const resolve of this.onIdle.splice(0)) resolve();
+  }
+
+  private discardUntaken(): void {
+    for (const { kept } of this.untaken) this.context.discards!.take(kept?.value);
+    this.untaken.clear();
   }
 
   private failForUnreadForks(): void {

@@ -1,6 +1,6 @@
 import type { Cardinality } from '../concepts/cardinality.js';
-import type { Discards } from '../concepts/discards.js';
 import type { Ending } from '../concepts/ending.js';
+import type { Executor } from '../concepts/executor.js';
 import type { Sink } from '../concepts/protocol.js';
 import { BaseSender } from '../senders/BaseSender.js';
 import { Driver } from '../senders/Driver.js';
@@ -16,17 +16,21 @@ export class Fork<T> {
   /** Whether a reader has been given the outcome. */
   isRead: boolean = false;
 
-  constructor(public cardinality: Cardinality) {
+  /**
+   * @param executor Tells the readers, so that a chain of forks that wait for each other keeps the stack bounded.
+   * @param onRead Called when a reader is given the value.
+   */
+  constructor(
+    public cardinality: Cardinality,
+    readonly executor: Executor,
+    readonly onRead: () => void,
+  ) {
     this.result = new BaseSender(cardinality, (out) => new ForkReader(out, this), 'ready');
   }
 
   /** `sender`, with its outcome going to this fork as well. */
   watch(sender: BaseSender<T>): BaseSender<T> {
     return new BaseSender<T>(sender.cardinality, (out) => new ForkWatch(out, this), sender.supply, sender);
-  }
-
-  discardUnread(discards: Discards): void {
-    if (!this.isRead || this.ending?.kind !== 'done') discards.take(this.kept?.value);
   }
 }
 
@@ -47,8 +51,10 @@ class ForkWatch<T> extends Stage<T> {
     const { fork } = this;
     fork.ending = this.verdict?.kind === 'error' ? this.verdict : upstreams;
     fork.cardinality = this.cardinality();
-    for (const { outlet } of [...fork.readers]) outlet.drain();
-    super.end(upstreams);
+    fork.executor.execute(() => {
+      for (const { outlet } of [...fork.readers]) outlet.drain();
+      super.end(upstreams);
+    });
   }
 }
 
@@ -70,6 +76,7 @@ class ForkReader<T> extends Driver<T> {
     const hasValue = ending?.kind === 'done' && kept !== undefined;
     if (ending === undefined || (hasValue && !outlet.ready)) return;
     fork.isRead = true;
+    if (hasValue) fork.onRead();
     if (hasValue) outlet.send(kept.value);
     outlet.close(ending);
   }

@@ -11,7 +11,9 @@ import {
 } from 'sendrx';
 
 /** The family of failures that another try may mend. */
-abstract class Passing extends Error {}
+abstract class Passing extends Error {
+  readonly isPassing = true;
+}
 
 export class Offline extends defineError('Offline', ({ url }: { url: string }) => `No connection to ${url}`, {
   extends: Passing,

@@ -46,7 +46,7 @@ class Stubborn extends Error {
   }
 }
 
-it.each([class Plain extends Error {}, TypeError, s.SendrxError, Stubborn])(
+it.each([class Plain extends Error {}, TypeError, s.SendrxError, Stubborn, DOMException as ErrorConstructor])(
   'the base may be an ordinary class: %p',
   (Base) => {
     const Member = s.defineError('Member', ({ id }: { id: number }) => `No ${id}`, { extends: Base });

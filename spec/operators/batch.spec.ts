@@ -10,7 +10,7 @@ const sum = (weights: number[]) => weights.reduce((total, weight) => total + wei
 it('makes batches that are never empty, keep to the limits, and could not have taken the next value', () =>
   fc.assert(
     fc.asyncProperty(
-      fc.array(fc.nat(7)),
+      fc.array(fc.integer({ min: 1, max: 7 })),
       fc.integer({ min: 1, max: 4 }),
       fc.integer({ min: 1, max: 6 }),
       async (weights, maxSize, maxWeight) => {
@@ -27,6 +27,11 @@ it('makes batches that are never empty, keep to the limits, and could not have t
     ),
     settings(300),
   ));
+
+it('sends a batch that weighs exactly maxWeight at once', () => {
+  const weighed = s.concat([[2, 0, 3], s.never()]).pipe(s.batch({ maxWeight: 5, weigh: (weight) => weight }));
+  expect(probe(weighed, { request: 1 }).values).toEqual([[2, 0, 3]]);
+});
 
 it('with no limit, sends everything at the end, or nothing', async () => {
   expect([await valuesOf(s.range(0, 3).pipe(s.batch())), await valuesOf(s.empty().pipe(s.batch()))]).toEqual([
@@ -60,7 +65,7 @@ it('sends a value that is too heavy at once, and starts the wait anew for one th
 describe('while the consumer is busy', () => {
   it.each<[s.BatchOptions<number>, number]>([
     [{ maxSize: 3 }, 6],
-    [{ maxWeight: 3, weigh: () => 1 }, 7],
+    [{ maxWeight: 3, weigh: () => 1 }, 6],
   ])('it fills one batch of %p, and then pauses its source', (options, reads) => {
     const source = counted();
     const probed = probe(s.from(source.numbers()).pipe(s.batch(options)));

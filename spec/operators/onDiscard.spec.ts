@@ -35,6 +35,17 @@ it('takes the result of a join whose other child failed, but not its plain leave
   expect([await errorOf(join.pipe(close)), closed]).toEqual([new s.TimeoutError(5), [1]]);
 });
 
+it('takes the value that get will not give because the clean-up failed, and waits for its handler', async () => {
+  const closed: number[] = [];
+  const close = s.onDiscard(File, ({ id }) => promisesSettled().then(() => closed.push(id)));
+  const outcome = await s.just(new File(1)).pipe(
+    s.finalize(() => Promise.reject('clean-up')),
+    close,
+    s.settle,
+  );
+  expect([outcome, closed]).toEqual([{ kind: 'error', error: 'clean-up' }, [1]]);
+});
+
 it('takes a promise that resolves after its abort, without holding the ending for it', async () => {
   const { closed, close } = closing();
   let open!: (file: File) => void;
@@ -132,6 +143,7 @@ it('is not told of what RxJS’s operators were given, nor of a cached value', (
   const cached = s.just(new File(2)).pipe(s.cache(), close);
   s.getSync(cached);
   probe(cached).stop();
+  probe(s.whenAll([cached, s.never()]).pipe(close), { request: 1 }).stop();
   expect(closed).toEqual([]);
 });
 

@@ -83,6 +83,15 @@ describe('fork', () => {
     ]);
   });
 
+  it('can wait for another fork, in a chain of any length', async () => {
+    const sender = s.scoped((scope) => {
+      let last = scope.fork(s.timer(1));
+      for (let left = 20_000; left > 0; left--) last = scope.fork(last.pipe(s.map((n) => n + 1)));
+      return last;
+    });
+    expect((await timeline(sender))[0]).toEqual([1, 20_000]);
+  });
+
   it('goes on when a reader leaves', async () => {
     const sender = s.scoped((scope) => {
       const slow = scope.fork(after(10, 'late'));

@@ -131,6 +131,10 @@ declare const troubled: SingleSender<string, Gone | Busy | Offline | Denied>;
 expectTypeOf(new Gone({ url: '', status: 410 }).name).toEqualTypeOf<'Gone'>();
 expectTypeOf(new Busy({ status: 503 }).isRetryable).toEqualTypeOf<boolean>();
 expectTypeOf(new Offline()).toExtend<Trouble>();
+// @ts-expect-error Its constructor takes no message.
+s.defineError('Late', () => 'Late', { extends: s.TimeoutError });
+s.defineError('Odd', () => 'Odd', { extends: TypeError });
+s.defineError('Own', () => 'Own', { extends: Denied });
 // @ts-expect-error The fields of the base are needed too.
 new Gone({ url: '' });
 parts(troubled.pipe(s.catchWhen(Http, ({ status }) => s.just(status)))).toEqualTypeOf<
