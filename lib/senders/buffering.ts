@@ -28,8 +28,9 @@ export function bufferPolicy(caller: string, options: BufferOptions | undefined)
 export function liveSource(
   outlet: Outlet<unknown>,
   { limit, overflow }: BufferPolicy,
+  onTaken?: () => void,
 ): LiveSource | undefined {
-  return overflow === 'error' ? { limit, waiting: 0, outlet } : undefined;
+  return overflow === 'error' ? { limit, waiting: 0, outlet, onTaken } : undefined;
 }
 
 /** The supply of a source that cannot pause. */

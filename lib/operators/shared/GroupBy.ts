@@ -55,6 +55,8 @@ export class GroupBy<Key, T> extends Relay<T, GroupSender<Key, T>> implements Gr
   private readonly ofValues: LiveSource | undefined;
   /** Where the values of the groups come together again, as in `mergeMap`. */
   private junction: Outlet<unknown> | undefined = undefined;
+  /** How far behind the junction's receiver may be. */
+  private readonly slack: number;
   /** The junction's count of requests when the source was last asked. */
   private lastReadAt: number = 0;
   /** Groups whose duration is over, and that may still be waiting downstream for a reader. */
@@ -68,8 +70,8 @@ export class GroupBy<Key, T> extends Relay<T, GroupSender<Key, T>> implements Gr
   ) {
     super({ ...wiring, out: new StopGate(wiring.out) });
     const { policy } = settings;
-    const live = liveSource(this.outlet, policy);
-    this.ofValues = live && { ...live, onTaken: settings.hasLimit ? this.pacer.onChange : undefined };
+    this.ofValues = liveSource(this.outlet, policy, settings.hasLimit ? this.pacer.onChange : undefined);
+    this.slack = Math.max(Math.min(SLACK, policy.limit) - 1, 1);
     this.supply = isLiveSupply(wiring.source.supply) ? supplyUnder(policy, wiring.source.supply) : 'pausable';
   }
 
@@ -90,8 +92,7 @@ export class GroupBy<Key, T> extends Relay<T, GroupSender<Key, T>> implements Gr
     const { keyOf, policy, hasLimit } = this.settings;
     const live = (!hasLimit && outlet.live) || ofValues;
     const key = inspect(outlet, value, keyOf);
-    const group =
-      this.groups.get(key) ?? (this.readers ? undefined : inspect(outlet, value, () => this.open(key)));
+    const group = this.groups.get(key) ?? this.openFor(value, key);
     // A new group may have ended already. If by a stop, it keeps its first value for a late reader, unless that is discarded.
     if (group === undefined || (group.ending && (group.observed || outlet.discards)))
       return outlet.discard(value);
@@ -143,6 +144,11 @@ export class GroupBy<Key, T> extends Relay<T, GroupSender<Key, T>> implements Gr
     return this.pacer.backlog + (this.ofValues?.waiting ?? 0);
   }
 
+  // Apart from `receive`, where the closure would cost an allocation for every value.
+  private openFor(value: T, key: Key): GroupSender<Key, T> | undefined {
+    return this.readers ? undefined : inspect(this.outlet, value, () => this.open(key));
+  }
+
   private open(key: Key): GroupSender<Key, T> {
     const { outlet } = this;
     const { discards } = outlet;
@@ -180,8 +186,7 @@ export class GroupBy<Key, T> extends Relay<T, GroupSender<Key, T>> implements Gr
 
   // No one group need be far behind for the consumer of them all to be. If other values keep it so, ours still get a turn.
   private get isConsumerBehind(): boolean {
-    const { junction } = this;
-    const slack = Math.max(Math.min(SLACK, this.settings.policy.limit) - 1, 1);
+    const { junction, slack } = this;
     return junction !== undefined && junction.unmet <= -slack && junction.requested - this.lastReadAt < SLACK;
   }
 
