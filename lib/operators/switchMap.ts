@@ -10,6 +10,8 @@ class SwitchMap<In, Out> extends OneAtATime<In, Out> {
   private waiting: { readonly value: In; readonly cause: LiveSource | undefined } | undefined = undefined;
 
   receive(value: In): void {
+    if (this.inners.active === 0 && this.waiting === undefined)
+      return this.startInner(value, this.outlet.live);
     this.release();
     this.waiting = { value, cause: this.outlet.live };
     this.inners.latest?.stop();

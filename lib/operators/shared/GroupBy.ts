@@ -11,7 +11,6 @@ import type { Sink } from '../../concepts/protocol.js';
 import { BufferOverflowError } from '../../errors/errors.js';
 import { type BufferPolicy, liveSource, supplyUnder } from '../../senders/buffering.js';
 import { Child, type Listener } from '../../senders/Child.js';
-import { inspect } from '../../senders/discarding.js';
 import { drop, isOverflow } from '../../senders/endings.js';
 import type { Outlet } from '../../senders/Outlet.js';
 import { Relay, type Wiring } from '../../senders/Relay.js';
@@ -78,28 +77,22 @@ export class GroupBy<Key, T> extends Relay<T, GroupSender<Key, T>> implements Gr
   // Any demand is reason to read on. Waiting for all would hang whenever some groups must wait for others to end.
   override feed(input: Child<T>): void {
     if (input.isAwaited) return;
-    // Looking for new groups is no reason to pass the limit.
-    const wantsGroup =
-      this.readers === undefined && this.outlet.room() > 0 && this.queued < (this.settings.policy.limit || 1);
-    if (!(wantsGroup || this.pacer.isWanted) || this.pacer.isHeldUp) return;
+    if (!(this.pacer.isWanted || this.wantsGroup) || this.pacer.isHeldUp) return;
     if (this.isConsumerBehind) return this.junction!.atNextRequest(this.pacer.onChange);
     this.lastReadAt = this.junction?.requested ?? 0;
     input.ask(1);
   }
 
   override receive(value: T): void {
-    const { outlet, ofValues } = this;
-    const { keyOf, policy, hasLimit } = this.settings;
-    const live = (!hasLimit && outlet.live) || ofValues;
-    const key = inspect(outlet, value, keyOf);
-    const group = this.groups.get(key) ?? this.openFor(value, key);
-    // A new group may have ended already. If by a stop, it keeps its first value for a late reader, unless that is discarded.
-    if (group === undefined || (group.ending && (group.observed || outlet.discards)))
+    const { outlet, settings } = this;
+    // Read first: opening a group changes it.
+    const live = (settings.hasLimit ? undefined : outlet.live) ?? this.ofValues;
+    const group = this.groupOf(value);
+    if (group === undefined || (group.ending !== undefined && !this.keepsFirstValue(group)))
       return outlet.discard(value);
-    const isFull = this.unread + this.queued >= policy.limit && group.behind;
-    if (!isFull || (policy.overflow === 'dropOldest' && group.dropOldest())) return group.add(value, live);
-    outlet.discard(value);
-    if (policy.overflow === 'error') outlet.fail(new BufferOverflowError(policy.limit));
+    if (this.unread + this.queued >= settings.policy.limit && !this.makeRoom(group))
+      return this.refuse(value);
+    group.add(value, live);
   }
 
   discard(value: T): void {
@@ -139,14 +132,44 @@ export class GroupBy<Key, T> extends Relay<T, GroupSender<Key, T>> implements Gr
     }
   }
 
+  // Looking for new groups is no reason to pass the limit.
+  private get wantsGroup(): boolean {
+    return (
+      this.readers === undefined && this.outlet.room() > 0 && this.queued < (this.settings.policy.limit || 1)
+    );
+  }
+
   /** How many values wait for the receivers of groups. */
   private get queued(): number {
     return this.pacer.backlog + (this.ofValues?.waiting ?? 0);
   }
 
-  // Apart from `receive`, where the closure would cost an allocation for every value.
-  private openFor(value: T, key: Key): GroupSender<Key, T> | undefined {
-    return this.readers ? undefined : inspect(this.outlet, value, () => this.open(key));
+  /** A new group may have ended already. If by a stop, it keeps its first value for a late reader, unless that is discarded. */
+  private keepsFirstValue(group: GroupSender<Key, T>): boolean {
+    return group.observed === undefined && this.outlet.discards === undefined;
+  }
+
+  /** Whether `group` can take a value at the limit: it need not wait, or an older one has made way. */
+  private makeRoom(group: GroupSender<Key, T>): boolean {
+    return !group.behind || (this.settings.policy.overflow === 'dropOldest' && group.dropOldest());
+  }
+
+  private refuse(value: T): void {
+    const { overflow, limit } = this.settings.policy;
+    this.outlet.discard(value);
+    if (overflow === 'error') this.outlet.fail(new BufferOverflowError(limit));
+  }
+
+  // Not through `inspect`, whose one call site for all callbacks cannot be inlined.
+  private groupOf(value: T): GroupSender<Key, T> | undefined {
+    const { keyOf } = this.settings;
+    try {
+      const key = keyOf(value);
+      return this.groups.get(key) ?? (this.readers ? undefined : this.open(key));
+    } catch (error) {
+      this.outlet.discard(value);
+      throw error;
+    }
   }
 
   private open(key: Key): GroupSender<Key, T> {

@@ -43,8 +43,7 @@ export class GroupSender<Key, T> extends BaseSender<T> {
   }
 
   add(value: T, live: LiveSource | undefined): void {
-    this.unread?.push(value);
-    if (this.unread !== undefined && this.isCounted) this.owner.unread++;
+    if (this.unread !== undefined) this.keep(value, this.unread);
     for (const member of this.audience.present) {
       if (member.outlet.closed) continue;
       member.outlet.live = live;
@@ -95,6 +94,11 @@ export class GroupSender<Key, T> extends BaseSender<T> {
       outlet.live = live;
       if (!outlet.closed) outlet.close(ending);
     }
+  }
+
+  private keep(value: T, unread: RingBuffer<T>): void {
+    unread.push(value);
+    if (this.isCounted) this.owner.unread++;
   }
 }
 
