@@ -1,5 +1,4 @@
 import { DONE, type Ending } from '../concepts/ending.js';
-import type { Pace } from '../concepts/liveness.js';
 import type { ManySender, Sender } from '../concepts/sender.js';
 import { checkCount } from '../errors/arguments.js';
 import type { BaseSender } from '../senders/BaseSender.js';
@@ -26,19 +25,11 @@ class Repeat<T> extends Relay<T> {
     if (this.left === 0) this.outlet.close(DONE);
   }
 
-  override pull(): void {
-    if (!this.isWaiting) super.pull();
-  }
-
-  override pace(): Pace {
-    return this.isWaiting ? 'paused' : super.pace();
-  }
-
   // A run may start work at once, as a task does, so the next starts only when its values are wanted. But a live
   // source must not be missed.
-  private get isWaiting(): boolean {
+  protected override awaitsDemand(): boolean {
     const { outlet } = this;
-    if (this.upcoming === undefined || this.input === undefined) return false;
+    if (this.input === undefined) return false;
     if (outlet.room() > 0 || this.cardinality() === 'none') return false;
     return outlet.live === undefined || !mayRunAgain(outlet, this.input);
   }

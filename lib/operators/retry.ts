@@ -1,5 +1,4 @@
 import type { Ending } from '../concepts/ending.js';
-import type { Pace } from '../concepts/liveness.js';
 import type { NeutralOperator } from '../concepts/sender.js';
 import { checkCount, checkDuration, checkObject, checkOptionalFunction } from '../errors/arguments.js';
 import { Alarm, clockOf } from '../senders/Alarm.js';
@@ -53,16 +52,8 @@ class Retry<T> extends Recovery<T> {
     return true;
   }
 
-  override pull(): void {
-    if (!this.isWaiting) super.pull();
-  }
-
-  override pace(): Pace {
-    return this.isWaiting ? 'paused' : super.pace();
-  }
-
-  private get isWaiting(): boolean {
-    return this.upcoming !== undefined && this.input !== undefined && !mayRunAgain(this.outlet, this.input);
+  protected override awaitsDemand(): boolean {
+    return this.input !== undefined && !mayRunAgain(this.outlet, this.input);
   }
 
   override interrupt(): void {

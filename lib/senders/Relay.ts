@@ -1,6 +1,6 @@
 import type { Cardinality } from '../concepts/cardinality.js';
 import type { Ending } from '../concepts/ending.js';
-import { SLACK, type Supply } from '../concepts/liveness.js';
+import { type Pace, SLACK, type Supply } from '../concepts/liveness.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import { fuseOnward } from '../fusion/Onward.js';
 import { type BaseSender, checkSender } from './BaseSender.js';
@@ -54,7 +54,7 @@ export abstract class Relay<In, Out = In> extends Hub<Out> implements Listener<I
   override pull(): void {
     const { upcoming, input, outlet } = this;
     if (upcoming !== undefined) {
-      this.startInput(upcoming);
+      if (!this.awaitsDemand?.()) this.startInput(upcoming);
     } else if (input?.state === 'running') {
       this.feed(input);
       input.inbox?.drain();
@@ -62,6 +62,13 @@ export abstract class Relay<In, Out = In> extends Hub<Out> implements Listener<I
       outlet.close(outlet.postponed);
     }
   }
+
+  override pace(): Pace {
+    return this.upcoming !== undefined && this.awaitsDemand?.() ? 'paused' : super.pace();
+  }
+
+  /** Whether the upcoming input must wait for demand before it starts. */
+  protected awaitsDemand?(): boolean;
 
   /** Makes the inbox of an input, for a relay that can be busy. */
   protected makeInbox?(input: Child<In>): Inbox<In>;
