@@ -59,8 +59,8 @@ class Batch<T> extends TimedRelay<T, T[]> {
   }
 
   override receive(value: T): void {
-    const { maxSize, maxWait, maxWeight } = this.limits;
-    const weight = this.weightOf(value);
+    const { maxSize, maxWait, maxWeight, weigh } = this.limits;
+    const weight = weigh === undefined ? 0 : inspect(this.outlet, value, weigh);
     if (this.weight + weight > maxWeight) this.sendBatch();
     if (this.outlet.closed) return this.outlet.discard(value);
     this.weight += weight;
@@ -89,16 +89,6 @@ class Batch<T> extends TimedRelay<T, T[]> {
     if (this.outlet.live !== undefined || !this.limits.isBounded) this.sendBatch();
   }
 
-  private weightOf(value: T): number {
-    const { weigh } = this.limits;
-    if (weigh === undefined) return 0;
-    return inspect(this.outlet, value, () => {
-      const weight = weigh(value);
-      checkNumber('batch', 'the result of weigh', weight, 'zero or more', (number) => number >= 0);
-      return weight;
-    });
-  }
-
   private sendBatch(): void {
     const { values } = this;
     if (values.length === 0) return;
@@ -109,6 +99,14 @@ class Batch<T> extends TimedRelay<T, T[]> {
     this.outlet.discards?.bundle(values, values);
     this.outlet.send(values);
   }
+}
+
+function checkingWeights<T>(weigh: (value: T) => number): (value: T) => number {
+  return (value) => {
+    const weight = weigh(value);
+    checkNumber('batch', 'the result of weigh', weight, 'zero or more', (number) => number >= 0);
+    return weight;
+  };
 }
 
 /**
@@ -133,7 +131,7 @@ export function batch<T>(options: BatchOptions<T> = {}): Operator<T, T[]> {
   checkDuration('batch', 'maxWait', maxWait);
   checkNumber('batch', 'maxWeight', maxWeight, 'more than zero', (weight) => weight > 0);
   (maxWeight === Infinity ? checkOptionalFunction : checkFunction)('batch', 'weigh', options.weigh);
-  const weigh = maxWeight === Infinity ? undefined : options.weigh;
+  const weigh = maxWeight === Infinity ? undefined : checkingWeights(options.weigh!);
   const isBounded = (options.maxSize ?? Infinity) !== Infinity || weigh !== undefined;
   const limits = { maxSize, maxWait, maxWeight, weigh, isBounded };
   return hubOperator<T, T[]>('batch', (wiring) => new Batch(wiring, limits));

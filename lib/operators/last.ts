@@ -12,18 +12,20 @@ class Last<T> extends Fold<T, T> {
   private index: number = 0;
   private found: boolean = false;
   private latest: T | undefined = undefined;
+  private readonly matches: ((value: T) => unknown) | undefined;
 
   constructor(
     wiring: Wiring<T, T>,
-    private readonly predicate: ((value: T, index: number) => unknown) | undefined,
+    predicate: ((value: T, index: number) => unknown) | undefined,
     private readonly fallback: readonly [T?],
   ) {
     super(wiring);
+    this.matches = predicate && ((value) => predicate(value, this.index++));
   }
 
   override receive(value: T): void {
-    const { predicate, outlet } = this;
-    if (predicate && !inspect(outlet, value, () => predicate(value, this.index++))) return;
+    const { matches, outlet } = this;
+    if (matches && !inspect(outlet, value, matches)) return;
     if (this.found) outlet.discard(this.latest);
     this.found = true;
     this.latest = value;

@@ -15,12 +15,15 @@ export interface Quest<In, Out> {
 
 class Search<In, Out> extends Fold<In, Out> {
   private index: number = 0;
+  private readonly matches: (value: In) => unknown;
 
   constructor(
     wiring: Wiring<In, Out>,
     private readonly quest: Quest<In, Out>,
   ) {
     super(wiring);
+    const { matches } = quest;
+    this.matches = (value) => matches(value, this.index++);
   }
 
   // One at a time, because any value may be the last that is needed.
@@ -29,8 +32,8 @@ class Search<In, Out> extends Fold<In, Out> {
   }
 
   override receive(value: In): void {
-    const { matches, found } = this.quest;
-    if (!inspect(this.outlet, value, () => matches(value, this.index++))) return;
+    const { found } = this.quest;
+    if (!inspect(this.outlet, value, this.matches)) return;
     this.outlet.send(found(value));
     this.outlet.close(DONE);
   }
