@@ -15,7 +15,13 @@ const coreFloors = [
 ];
 // These see the core as a user does, apart from helpers that know nothing of the protocol.
 const outerFloors = [['tasks'], ['rxjs', 'node', 'pool', 'timetable', 'trace', 'testing', 'bullmq']];
-const openToOuterFloors = ['index.ts', 'collections', 'platform', 'errors/arguments.ts'];
+const openToOuterFloors = [
+  'index.ts',
+  'collections',
+  'platform',
+  'errors/arguments.ts',
+  'errors/warnings.ts',
+];
 
 const zonesOf = (floors, ground) =>
   floors.flatMap((folders, level) =>
