@@ -33,6 +33,7 @@ export type {
   NeutralOperator,
   SubmitOptions,
   Operation,
+  Subscription,
   ContextKey,
   RunContext,
   BufferOptions,

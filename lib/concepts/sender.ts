@@ -1,6 +1,7 @@
 import type { Cardinality, Many, None, Single } from './cardinality.js';
 import type { Ending } from './ending.js';
 import type { TimeExecutor } from './executor.js';
+import type { ObserverLike } from './input.js';
 import type { Pipeable } from './pipeable.js';
 import type { Receiver } from './receiver.js';
 
@@ -14,6 +15,18 @@ export interface Sender<out T, out E = never, out C extends Cardinality = Cardin
   readonly cardinality: C;
   /** Starts a run that signals `receiver`, which may be just a function for the values. */
   submit(receiver?: Receiver<T, C> | ((value: T) => void), options?: SubmitOptions): Operation;
+  /**
+   * Starts a run for an observer, as RxJS does, and asks for everything. This is what frameworks call. A stop that
+   * does not come from `unsubscribe` reaches the observer as a {@link StoppedError}.
+   *
+   * @example
+   * ```ts
+   * const seen: number[] = [];
+   * const subscription = range(1, 2).subscribe((n) => seen.push(n));
+   * [seen, subscription.closed]; // => [[1, 2], true]
+   * ```
+   */
+  subscribe(observer?: Partial<ObserverLike<T>> | ((value: T) => void)): Subscription;
   /** Starts a run that is asked for one value a turn. Leaving the loop stops it, and waits for its clean-up. */
   [Symbol.asyncIterator](): AsyncIterableIterator<T, undefined>;
   /** Lets a {@link coroutine} write `yield* sender`. */
@@ -66,6 +79,14 @@ export interface Operation extends AsyncDisposable {
   stop(): void;
   /** Resolves when the run has ended and cleaned up. It never rejects. */
   readonly finished: Promise<Ending>;
+}
+
+/** A run as an observer holds it. */
+export interface Subscription {
+  /** Stops the run, without waiting for its clean-up. The observer hears nothing more. */
+  unsubscribe(): void;
+  /** Whether the run has ended, or `unsubscribe` has been called. */
+  readonly closed: boolean;
 }
 
 /** Names a value that flows up from the receiver to the senders of a run. */

@@ -2,15 +2,18 @@ import type { Cardinality } from '../concepts/cardinality.js';
 import type { Supply } from '../concepts/liveness.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import type { Receiver } from '../concepts/receiver.js';
-import type { Operation, Sender, SubmitOptions } from '../concepts/sender.js';
-import { badArgument } from '../errors/arguments.js';
+import type { Operation, Sender, SubmitOptions, Subscription } from '../concepts/sender.js';
+import { badArgument, hasMethod } from '../errors/arguments.js';
 import { checkHandlers } from '../receivers/checkHandlers.js';
 import type { Driver } from './Driver.js';
 import { Inbox } from './Inbox.js';
-import { type InteropObservable, OBSERVABLE, toInterop } from './interop.js';
+import { OBSERVABLE, observe, toObserver } from './interop.js';
 import { pipe } from './pipe.js';
 import { contextFor, Run } from './Run.js';
 import { SenderIterator } from './SenderIterator.js';
+
+/** The key of what Node's `console.log` shows. */
+const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom') as never;
 
 /** Makes a sender's own part of one run: a stage to connect to its `upstream`, or without one a driver to open. */
 export type MakePart<T> = (out: Sink<T>, context: Context, known: never) => Sink<never> | Driver<unknown>;
@@ -65,6 +68,19 @@ export class BaseSender<T> {
     return run;
   }
 
+  subscribe(observer?: unknown, error?: unknown, complete?: unknown): Subscription {
+    return observe(this, toObserver<T>(observer, error, complete));
+  }
+
+  // A framework that is handed a sender may send its JSON to a client, so this holds none of its data.
+  toJSON(): string {
+    return `[Sender (${this.cardinality}) that has not been run: use get, submit or for await]`;
+  }
+
+  [INSPECT](): string {
+    return this.toJSON();
+  }
+
   [Symbol.asyncIterator](): AsyncIterableIterator<T, undefined> {
     return new SenderIterator(this);
   }
@@ -74,12 +90,12 @@ export class BaseSender<T> {
   }
 
   // RxJS picks one of these two keys when it loads, by whether Symbol.observable existed then.
-  ['@@observable'](): InteropObservable<T> {
-    return toInterop(this);
+  ['@@observable'](): Pick<this, 'subscribe'> {
+    return this;
   }
 
-  [OBSERVABLE](): InteropObservable<T> {
-    return toInterop(this);
+  [OBSERVABLE](): Pick<this, 'subscribe'> {
+    return this;
   }
 }
 
@@ -94,7 +110,11 @@ export function expose<T>(sender: BaseSender<T>): Untyped<T> {
 /** Takes a sender from users, or throws if it is something else. */
 export function checkSender<T>(caller: string, parameter: string, sender: Sender<T, unknown>): BaseSender<T> {
   if (sender instanceof BaseSender) return sender as BaseSender<T>;
-  throw badArgument(caller, parameter, 'a sender', sender);
+  if (!hasMethod(sender, 'subscribe') || hasMethod(sender, 'submit'))
+    throw badArgument(caller, parameter, 'a sender', sender);
+  throw new TypeError(
+    `${caller}: ${parameter} must be a sender, but got an observable: convert it with from, or bridge the operator with rxOperator or toRxOperator`,
+  );
 }
 
 /** As `checkSender`, for places that take at most one value. */
