@@ -70,6 +70,8 @@ export default defineConfig(
       ],
       'no-eval': 'error',
       'no-new-func': 'error',
+      // A warning of extra arguments reads `arguments`, which adds nothing to a signature or a production bundle.
+      'prefer-rest-params': 'off',
     },
   },
   {

@@ -81,6 +81,8 @@ export { timer } from './sources/timer.js';
 export { interval } from './sources/interval.js';
 export { using } from './sources/using.js';
 export { subject, singleSubject, type Subject } from './sources/subject.js';
+export { stateSubject, type StateSubject } from './sources/stateSubject.js';
+export { replaySubject, type ReplaySubjectOptions } from './sources/replaySubject.js';
 
 // Values
 export { map, transform } from './operators/map.js';
@@ -107,8 +109,8 @@ export { bufferCount, type BufferCountOptions } from './operators/bufferCount.js
 export { batch, type BatchOptions } from './operators/batch.js';
 export { groupBy, type Group, type GroupByOptions } from './operators/groupBy.js';
 export { expand } from './operators/expand.js';
-export { share } from './operators/share.js';
-export { shareReplay } from './operators/shareReplay.js';
+export { share, type ShareOptions } from './operators/share.js';
+export { shareReplay, type ShareReplayOptions } from './operators/shareReplay.js';
 export { cache, type CacheOptions } from './operators/cache.js';
 export { buffer } from './operators/buffer.js';
 export { prefetch } from './operators/prefetch.js';

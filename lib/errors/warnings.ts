@@ -3,18 +3,21 @@
 // Each exported function becomes empty where a bundler sets NODE_ENV to 'production', and the bundler then drops its
 // calls and their texts. The `try` is for a page with neither a bundler nor a `process`.
 
-const given: Set<string> = /* @__PURE__ */ new Set();
+import { hasMethod } from './arguments.js';
 
-/** Warns of each key of `options` that is not one of `names`. */
+const given: Set<string> = /* @__PURE__ */ new Set();
+/** For each function, the highest number that it has been passed which looked like an index. */
+const lastIndexes: Map<string, number> = /* @__PURE__ */ new Map();
+
+const SCHEDULER: string =
+  'ignores a scheduler. Give the run a clock instead, with withClock or the clock option of get and submit; fromScheduler makes one.';
+
+/** Warns of each key of `options` that is not one of `names`, and of a scheduler or a sender in their place. */
 export function warnOfUnknownOptions(caller: string, options: unknown, names: readonly string[]): void {
   try {
     // Reading the environment is slow, so it comes last.
-    if (/* @__PURE__ */ hasUnknown(options, names) && process.env.NODE_ENV !== 'production') {
-      for (const key of Object.keys(options as object)) {
-        if (!names.includes(key))
-          warnOnce(`${caller} ignores the option ${quote(key)}. ${advise(key, names)}`);
-      }
-    }
+    if (/* @__PURE__ */ hasUnknown(options, names) && process.env.NODE_ENV !== 'production')
+      for (const complaint of complaintsOf(options as object, names)) warnOnce(`${caller} ${complaint}`);
   } catch {
     // See the top of the file.
   }
@@ -30,6 +33,46 @@ export function warnOfIgnored(caller: string, what: string, argument: unknown, a
   }
 }
 
+/**
+ * Warns of the arguments after the first `count`. For those that are no scheduler, `advice` says what to write instead.
+ * It is quiet about the index that `mergeMap(just)` and `array.map(timer)` pass.
+ */
+export function warnOfExtra(caller: string, args: ArrayLike<unknown>, count: number, advice?: string): void {
+  try {
+    if (/* @__PURE__ */ hasExtra(caller, args, count) && process.env.NODE_ENV !== 'production') {
+      for (let index = count; index < args.length; index++) {
+        if (hasMethod(args[index], 'schedule')) warnOnce(`${caller} ${SCHEDULER}`);
+        else if (args[index] != null)
+          warnOnce(`${caller} ignores argument ${index + 1}. ${advice ?? 'Leave it out.'}`);
+      }
+    }
+  } catch {
+    // See the top of the file.
+  }
+}
+
+/** Warns if the last of `values` is a scheduler, which is sent like any other value. */
+export function warnOfSchedulerValue(caller: string, values: readonly unknown[]): void {
+  try {
+    if (/* @__PURE__ */ endsInScheduler(values) && process.env.NODE_ENV !== 'production')
+      warnOnce(`${caller} sends a scheduler as a value. To send the values on an executor, use via.`);
+  } catch {
+    // See the top of the file.
+  }
+}
+
+/** Warns if an error is a function, as the argument of RxJS's `throwError` is. */
+export function warnOfErrorFactory(error: unknown): void {
+  try {
+    if (typeof error === 'function' && process.env.NODE_ENV !== 'production')
+      warnOnce(
+        'fail does not call a function, but fails with it. Write fail(error), or defer(() => fail(makeError())).',
+      );
+  } catch {
+    // See the top of the file.
+  }
+}
+
 function warnOnce(message: string): void {
   // Keys can come from data, and must not fill the memory.
   if (given.has(message) || given.size >= 1000) return;
@@ -37,11 +80,41 @@ function warnOnce(message: string): void {
   console.warn(`sendrx: ${message}`);
 }
 
+function hasExtra(caller: string, args: ArrayLike<unknown>, count: number): boolean {
+  if (args.length <= count) return false;
+  const index = args[1];
+  if (count > 1 || !Number.isInteger(index)) return true;
+  if (args.length > 2) return !Array.isArray(args[2]);
+  // Indexes count up from 0, which the period of `timer(0, 1000)` does not.
+  const last = lastIndexes.get(caller) ?? -1;
+  if (index === last + 1) lastIndexes.set(caller, index);
+  return (index as number) > last + 1;
+}
+
+function endsInScheduler(values: readonly unknown[]): boolean {
+  return hasMethod(values.at(-1), 'schedule') && hasMethod(values.at(-1), 'now');
+}
+
 function hasUnknown(options: unknown, names: readonly string[]): boolean {
-  // An array or an instance of a class was not written for this call: `mergeMap(from)` passes an index, for one.
   if (typeof options !== 'object' || options === null) return false;
-  for (const key in options) if (!names.includes(key)) return isPlain(options);
-  return false;
+  for (const key in options) if (!names.includes(key)) return true;
+  return hasMethod(options, 'subscribe');
+}
+
+function complaintsOf(options: object, names: readonly string[]): string[] {
+  if (isPlain(options)) {
+    const unknown = Object.keys(options).filter((key) => !names.includes(key));
+    return unknown.map((key) =>
+      key === 'scheduler' ? SCHEDULER : `ignores the option ${quote(key)}. ${advise(key, names)}`,
+    );
+  }
+  if (hasMethod(options, 'schedule')) return [SCHEDULER];
+  if (hasMethod(options, 'subscribe'))
+    return [
+      'ignores a sender or an observable in place of its options. For RxJS’s operator of that name, use rxOperator.',
+    ];
+  // An instance of any other class was not written for this call, as a run's context is not.
+  return [];
 }
 
 function isPlain(value: object): boolean {

@@ -126,7 +126,7 @@ export function cache(
       return toSender(
         'cache',
         'source',
-        entry ? just(entry) : (shared ??= shareWith('cache', 0)(expose(making))),
+        entry ? just(entry) : (shared ??= shareWith('cache')(expose(making))),
       );
     };
     return source<T>(

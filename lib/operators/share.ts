@@ -1,16 +1,39 @@
+import type { SenderInput } from '../concepts/input.js';
 import { isLiveSupply } from '../concepts/liveness.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import type { NeutralOperator } from '../concepts/sender.js';
+import { badArgument } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import { type BaseSender, checkSender } from '../senders/BaseSender.js';
 import { source } from '../senders/source.js';
-import { type Shared, ShareMember } from './shared/SharedRun.js';
+import { toSender } from '../sources/from.js';
+import type { ResetRule } from './shared/PendingReset.js';
+import { type Shared, ShareMember, type Sharing } from './shared/SharedRun.js';
 
-/** `share`, with a replay of the last `replaySize` values. */
-export function shareWith(name: string, replaySize: number): NeutralOperator {
+/**
+ * Options of {@link share}. After a reset, the next receiver starts the source again. Each option says whether an
+ * event resets, which by default it does; a function puts the reset off until the sender that it returns sends a value.
+ */
+export interface ShareOptions {
+  /** The source fails. Until the reset, a new receiver gets that failure. */
+  readonly resetOnError?: boolean | ((error: unknown) => SenderInput) | undefined;
+  /** The source is done. Until the reset, a new receiver is done at once. */
+  readonly resetOnComplete?: boolean | (() => SenderInput) | undefined;
+  /** The last receiver leaves. Until the reset the source runs on, and a new receiver calls the reset off. */
+  readonly resetOnRefCountZero?: boolean | (() => SenderInput) | undefined;
+}
+
+/** `share`, with the given departures from its defaults. */
+export function shareWith(name: string, sharing?: Partial<Sharing>): NeutralOperator {
   return (input) => {
     const shared: Shared<never> = {
+      replaySize: 0,
+      maxAge: Infinity,
+      resetOnError: true,
+      resetOnComplete: true,
+      resetOnRefCountZero: true,
+      ...sharing,
       source: checkSender(name, 'source', input) as BaseSender<never>,
-      replaySize,
       run: undefined,
     };
     const { cardinality, supply } = shared.source;
@@ -18,6 +41,13 @@ export function shareWith(name: string, replaySize: number): NeutralOperator {
       new ShareMember(out, context, shared);
     return source<never>(cardinality, makeMember, isLiveSupply(supply) ? supply : 'pausable');
   };
+}
+
+function resetRule(options: ShareOptions | undefined, name: keyof ShareOptions): ResetRule {
+  const rule = options?.[name] ?? true;
+  if (typeof rule === 'boolean') return rule;
+  if (typeof rule !== 'function') throw badArgument('share', name, 'a boolean or a function', rule);
+  return (...cause) => toSender('share', `the result of ${name}`, rule(...(cause as [unknown])));
 }
 
 /**
@@ -30,7 +60,14 @@ export function shareWith(name: string, replaySize: number): NeutralOperator {
  * const ticks = interval(10).pipe(take(3), share());
  * await virtualTime().run(whenAll([ticks.pipe(count()), ticks.pipe(last())])); // => [3, 2]
  * ```
+ *
+ * @see {@link shareReplay}, which gives a late receiver the latest values.
  */
-export function share(): NeutralOperator {
-  return shareWith('share', 0);
+export function share(options?: ShareOptions): NeutralOperator {
+  warnOfUnknownOptions('share', options, ['resetOnError', 'resetOnComplete', 'resetOnRefCountZero']);
+  return shareWith('share', {
+    resetOnError: resetRule(options, 'resetOnError'),
+    resetOnComplete: resetRule(options, 'resetOnComplete'),
+    resetOnRefCountZero: resetRule(options, 'resetOnRefCountZero'),
+  });
 }

@@ -1,3 +1,4 @@
+import type { RingBuffer } from '../collections/RingBuffer.js';
 import { DEFAULT_LIMIT, type LiveSource, type Supply } from '../concepts/liveness.js';
 import type { BufferOptions } from '../concepts/sender.js';
 import { checkBufferOptions } from '../errors/arguments.js';
@@ -49,4 +50,12 @@ export function offer<T>(outlet: Outlet<T>, value: T, policy: BufferPolicy): voi
   }
   outlet.discard(value);
   if (policy.overflow === 'error' && !outlet.closed) outlet.fail(new BufferOverflowError(policy.limit));
+}
+
+/** Queues values from before the receiver joined, all of them before any newer one can come. */
+export function sendPast<T>(outlet: Outlet<T>, values: RingBuffer<T>, live: LiveSource | undefined): void {
+  outlet.live = live;
+  outlet.sending = true;
+  for (let index = 0; index < values.size; index++) outlet.send(values.at(index));
+  outlet.sending = false;
 }

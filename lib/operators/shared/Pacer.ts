@@ -1,5 +1,6 @@
 import type { RingBuffer } from '../../collections/RingBuffer.js';
 import { type LiveSource, SLACK } from '../../concepts/liveness.js';
+import { sendPast } from '../../senders/buffering.js';
 import type { Child } from '../../senders/Child.js';
 import { whenStopsAreOver } from '../../senders/Children.js';
 import { Driver } from '../../senders/Driver.js';
@@ -87,11 +88,7 @@ export abstract class Member<T> extends Driver<T> {
 
   /** Sends values from before it joined, all of them before any newer one can come. */
   protected catchUp(values: RingBuffer<T>, live: LiveSource | undefined): void {
-    const { outlet } = this;
-    outlet.live = live;
-    outlet.sending = true;
-    for (let index = 0; index < values.size; index++) outlet.send(values.at(index));
-    outlet.sending = false;
+    sendPast(this.outlet, values, live);
     this.recount();
   }
 

@@ -4,17 +4,30 @@ import type { Ending } from '../../concepts/ending.js';
 import type { Cancellable } from '../../concepts/executor.js';
 import { DERIVED, liveIn, type LiveSource, type Origin, type Pace } from '../../concepts/liveness.js';
 import { type Context, type Link, type Sink, UNBOUNDED } from '../../concepts/protocol.js';
+import { clockOf } from '../../senders/Alarm.js';
 import { Audience } from '../../senders/Audience.js';
 import type { BaseSender } from '../../senders/BaseSender.js';
 import { DEFAULT_BUFFER, offer } from '../../senders/buffering.js';
+import { drop } from '../../senders/endings.js';
+import { Replay } from '../../senders/Replay.js';
 import { connectInner } from '../../senders/StackBreak.js';
 import { Member, Pacer } from './Pacer.js';
+import { PendingReset, type ResetRule } from './PendingReset.js';
 import { type BranchingSink, waitingForOthers } from './routes.js';
+import { UnattendedReading } from './UnattendedReading.js';
+
+/** What a shared sender keeps for later receivers, and when it forgets its run so that the next starts a new one. */
+export interface Sharing {
+  readonly replaySize: number;
+  readonly maxAge: number;
+  readonly resetOnError: ResetRule;
+  readonly resetOnComplete: ResetRule;
+  readonly resetOnRefCountZero: ResetRule;
+}
 
 /** What all the runs of one shared sender have in common. */
-export interface Shared<T> {
+export interface Shared<T> extends Sharing {
   readonly source: BaseSender<T>;
-  readonly replaySize: number;
   run: SharedRun<T> | undefined;
 }
 
@@ -27,10 +40,16 @@ class SharedRun<T> implements Sink<T>, BranchingSink {
   readonly pacer: Pacer<T> = new Pacer(() => this.readOn());
   up: Link | undefined = undefined;
   ending: Ending | undefined = undefined;
-  /** The member whose leaving stopped the source, and who waits for it to wind down. */
-  lastToLeave: ShareMember<T> | undefined = undefined;
+  /** The members that were the last to leave, and wait for the source to wind down. */
+  private readonly leavers: ShareMember<T>[] = [];
+  /** Whether the next receiver starts a new run. */
+  private isReset: boolean = false;
+  private pendingReset: PendingReset | undefined = undefined;
+  /** Set while the source is kept running with no receiver. */
+  private unattended: UnattendedReading | undefined = undefined;
+  private hasSent: boolean = false;
   private origin: Origin = undefined as never;
-  private readonly replay: RingBuffer<T> = new RingBuffer();
+  private readonly replay: Replay<T>;
   /** All the values so far, for receivers that join in the tick of the first. Unset once that has passed. */
   private firstValues: RingBuffer<T> | undefined = new RingBuffer();
   private tickEnd: Cancellable | undefined = undefined;
@@ -48,21 +67,21 @@ class SharedRun<T> implements Sink<T>, BranchingSink {
   constructor(
     private readonly shared: Shared<T>,
     private readonly context: Context,
-  ) {}
+  ) {
+    this.replay = new Replay(shared.replaySize, shared.maxAge, clockOf(context));
+  }
 
-  /** Whether a new receiver joins this run. It outlives its source only to give what a new run could not. */
+  /** Whether a new receiver joins this run. It outlives a reset only to give what a new run could not. */
   get joinable(): boolean {
-    if (this.lastToLeave !== undefined) return false;
-    if (this.ending === undefined) return true;
-    const { replaySize, source } = this.shared;
-    const isSpent =
-      source.supply === 'iterator' && this.firstValues !== undefined && this.firstValues.size > 0;
-    return this.ending.kind === 'done' && (replaySize > 0 || isSpent);
+    if (!this.isReset) return true;
+    const isSpent = this.shared.source.supply === 'iterator' && Boolean(this.firstValues?.size);
+    return isSpent && this.ending?.kind === 'done' && this.leavers.length === 0;
   }
 
   /** What a receiver that joins now gets first. */
   get pastValues(): RingBuffer<T> {
-    const { firstValues, replay } = this;
+    const { firstValues } = this;
+    const replay = this.replay.values;
     if (firstValues === undefined || liveIn(this.pace())) return replay;
     return this.ending === undefined || this.shared.replaySize === 0 ? firstValues : replay;
   }
@@ -71,6 +90,27 @@ class SharedRun<T> implements Sink<T>, BranchingSink {
     this.calls++;
     connectInner(this.shared.source, this, this.context);
     this.calls--;
+  }
+
+  join(member: ShareMember<T>): void {
+    this.audience.add(member);
+    if (this.ending === undefined) this.attend();
+  }
+
+  /** Decides what becomes of the source, now that its last receiver has left. */
+  desert(last: ShareMember<T>): void {
+    const { source, resetOnComplete, resetOnRefCountZero } = this.shared;
+    // A Single that has sent its value is complete. A stop would only spoil that.
+    const isComplete = this.hasSent && source.cardinality === 'single' && this.up!.cardinality() === 'single';
+    if (isComplete || resetOnRefCountZero === true) {
+      this.leavers.push(last);
+      last.outlet.hold();
+    }
+    if (isComplete) return void (this.isReset ||= resetOnComplete === true);
+    this.resetBy(resetOnRefCountZero, []);
+    if (this.isReset || this.ending !== undefined || this.audience.size > 0) return;
+    this.unattended = new UnattendedReading(clockOf(this.context), () => this.readOn());
+    this.readOn();
   }
 
   pace(): Pace {
@@ -90,6 +130,8 @@ class SharedRun<T> implements Sink<T>, BranchingSink {
   value(value: T): void {
     const { present } = this.audience;
     this.asked--;
+    this.hasSent = true;
+    this.unattended?.count();
     this.isSynchronous &&= this.calls > 0;
     this.remember(value);
     const { live } = this.origin;
@@ -101,15 +143,43 @@ class SharedRun<T> implements Sink<T>, BranchingSink {
   }
 
   end(ending: Ending): void {
+    const { leavers, shared } = this;
     this.ending = ending;
+    this.attend();
+    // First, so that a receiver that answers the ending by joining again finds the outcome.
+    if (this.isReset || ending.kind === 'stopped') this.isReset = true;
+    else if (ending.kind === 'done') this.resetBy(shared.resetOnComplete, []);
+    else this.resetBy(shared.resetOnError, [ending.error]);
+    const isKeptForGood = !this.isReset && shared.resetOnError === false;
+    if (this.audience.size + leavers.length === 0 && !isKeptForGood) drop(ending);
     if (!this.joinable || this.shared.replaySize > 0) this.forgetFirstValues();
     const live = this.origin.live && DERIVED;
     for (const { outlet } of this.audience.present) {
       outlet.live = live;
       if (!outlet.closed) outlet.close(ending);
     }
-    if (ending.kind === 'error') this.lastToLeave?.outlet.close(ending);
-    this.lastToLeave?.outlet.letGo();
+    for (const { outlet } of leavers.splice(0)) {
+      if (ending.kind === 'error') outlet.close(ending);
+      outlet.letGo();
+    }
+  }
+
+  /** Undoes what `desert` began. */
+  private attend(): void {
+    const { pendingReset, unattended } = this;
+    this.pendingReset = this.unattended = undefined;
+    unattended?.cancel();
+    pendingReset?.cancel();
+  }
+
+  private resetBy(rule: ResetRule, cause: [error?: unknown]): void {
+    this.pendingReset = new PendingReset(() => {
+      this.isReset = true;
+      if (this.ending !== undefined) return;
+      this.attend();
+      this.up!.stop();
+    });
+    this.pendingReset.begin(rule, cause, this.context.clock);
   }
 
   // A value that was read for one receiver goes on for all, or a branch that is behind could be cut off by one that is
@@ -124,9 +194,8 @@ class SharedRun<T> implements Sink<T>, BranchingSink {
   }
 
   private remember(value: T): void {
-    const { replay, firstValues } = this;
-    if (this.shared.replaySize > 0 && replay.size === this.shared.replaySize) replay.shift();
-    if (this.shared.replaySize > 0) replay.push(value);
+    const { firstValues } = this;
+    this.replay.add(value);
     if (firstValues === undefined) return;
     if (!this.isSynchronous || firstValues.size === MOST_FIRST_VALUES) return this.forgetFirstValues();
     firstValues.push(value);
@@ -145,7 +214,8 @@ class SharedRun<T> implements Sink<T>, BranchingSink {
   // One value at a time, even if all ask for everything: a slower receiver may yet join.
   private readOn(): void {
     const { asked, pacer, up } = this;
-    if (asked > 0 || this.isSending || up === undefined || !pacer.isWanted || pacer.isHeldUp) return;
+    if (asked > 0 || this.isSending || up === undefined) return;
+    if (this.unattended === undefined ? !pacer.isWanted || pacer.isHeldUp : !this.unattended.mayGoOn) return;
     this.asked = 1;
     this.calls++;
     up.request(1 - asked);
@@ -195,7 +265,7 @@ export class ShareMember<T> extends Member<T> {
     if (isFirst) shared.run = new SharedRun(shared, this.context);
     const run = (this.run = shared.run!);
     this.pacer = run.pacer;
-    run.audience.add(this);
+    run.join(this);
     this.catchUp(run.pastValues, liveIn(run.pace()) && DERIVED);
     if (isFirst) run.open();
     else if (run.ending !== undefined) this.outlet.close(run.ending);
@@ -205,10 +275,7 @@ export class ShareMember<T> extends Member<T> {
     const { run } = this;
     if (!run?.audience.delete(this)) return;
     this.pull();
-    if (run.ending !== undefined || run.audience.size > 0) return;
-    run.lastToLeave = this;
-    this.outlet.hold();
-    run.up!.stop();
+    if (run.ending === undefined && run.audience.size === 0) run.desert(this);
   }
 
   private countFor(source: LiveSource): LiveSource {
