@@ -53,6 +53,8 @@ export { forward } from './receivers/forward.js';
 export { noneDeferred, singleDeferred, manyDeferred, type Produce } from './senders/deferred.js';
 export { flowDeferred, type FlowOptions, type FlowSource } from './senders/flowDeferred.js';
 export { operator, type MakeReceiver } from './senders/operator.js';
+export { isSender } from './senders/isSender.js';
+export { pipe } from './senders/compose.js';
 
 // Running
 export { submit } from './consumers/submit.js';
@@ -65,6 +67,7 @@ export { toCallback, type ErrorFirstCallback } from './consumers/toCallback.js';
 
 // Sources
 export { just } from './sources/just.js';
+export { of } from './sources/of.js';
 export { empty, never, fail, stopped } from './sources/endings.js';
 export { defer } from './sources/defer.js';
 export { task, type TaskOptions } from './sources/task.js';
@@ -78,7 +81,7 @@ export {
 } from './sources/fromEvent.js';
 export { fromCallback, type FromCallbackOptions } from './sources/fromCallback.js';
 export { timer } from './sources/timer.js';
-export { interval } from './sources/interval.js';
+export { interval, type IntervalOptions } from './sources/interval.js';
 export { using } from './sources/using.js';
 export { subject, singleSubject, type Subject } from './sources/subject.js';
 export { stateSubject, type StateSubject } from './sources/stateSubject.js';
@@ -87,7 +90,8 @@ export { replaySubject, type ReplaySubjectOptions } from './sources/replaySubjec
 // Values
 export { map, transform } from './operators/map.js';
 export { filter } from './operators/filter.js';
-export { tap } from './operators/tap.js';
+export { partition } from './operators/partition.js';
+export { tap, type TapObserver } from './operators/tap.js';
 export { monitor, type Monitor } from './operators/monitor.js';
 export { scan, type Accumulator } from './operators/scan.js';
 export { take } from './operators/take.js';
@@ -95,13 +99,17 @@ export { takeWhile, type TakeWhileOptions } from './operators/takeWhile.js';
 export { takeUntil } from './operators/takeUntil.js';
 export { takeLast } from './operators/takeLast.js';
 export { skip } from './operators/skip.js';
+export { skipLast } from './operators/skipLast.js';
 export { skipWhile } from './operators/skipWhile.js';
 export { skipUntil } from './operators/skipUntil.js';
 export { distinct } from './operators/distinct.js';
 export { distinctUntilChanged } from './operators/distinctUntilChanged.js';
+export { distinctUntilKeyChanged } from './operators/distinctUntilKeyChanged.js';
 export { startWith } from './operators/startWith.js';
+export { endWith } from './operators/endWith.js';
 export { pairwise } from './operators/pairwise.js';
 export { defaultIfEmpty } from './operators/defaultIfEmpty.js';
+export { throwIfEmpty } from './operators/throwIfEmpty.js';
 export { ignoreElements } from './operators/ignoreElements.js';
 export { materialize, type Notification } from './operators/materialize.js';
 export { dematerialize } from './operators/dematerialize.js';
@@ -123,6 +131,7 @@ export { last } from './operators/last.js';
 export { count } from './operators/count.js';
 export { every } from './operators/every.js';
 export { find } from './operators/find.js';
+export { elementAt, ArgumentOutOfRangeError } from './operators/elementAt.js';
 
 // Flattening
 export { mergeMap } from './operators/mergeMap.js';
@@ -131,6 +140,15 @@ export { andThen } from './operators/andThen.js';
 export { switchMap } from './operators/switchMap.js';
 export { exhaustMap } from './operators/exhaustMap.js';
 export { mapAsync, type MapAsyncOptions } from './operators/mapAsync.js';
+export {
+  mergeAll,
+  concatAll,
+  switchAll,
+  exhaustAll,
+  type FlattenAllOperator,
+} from './operators/flattenAll.js';
+export { mergeScan } from './operators/mergeScan.js';
+export { switchScan } from './operators/switchScan.js';
 
 // Combining
 export { merge } from './operators/merge.js';
@@ -139,6 +157,15 @@ export { zip } from './operators/zip.js';
 export { combineLatest } from './operators/combineLatest.js';
 export { race } from './operators/race.js';
 export { withLatestFrom } from './operators/withLatestFrom.js';
+export {
+  mergeWith,
+  concatWith,
+  combineLatestWith,
+  zipWith,
+  raceWith,
+  type AddInputsOperator,
+  type RowOperator,
+} from './operators/combineWith.js';
 
 // Joins
 export { whenAll } from './joins/whenAll.js';
@@ -152,11 +179,16 @@ export { debounceTime } from './operators/debounceTime.js';
 export { throttleTime, type ThrottleOptions } from './operators/throttleTime.js';
 export { auditTime } from './operators/auditTime.js';
 export { sampleTime } from './operators/sampleTime.js';
+export { delayWhen } from './operators/delayWhen.js';
+export { debounce } from './operators/debounce.js';
+export { throttle } from './operators/throttle.js';
+export { audit } from './operators/audit.js';
+export { sample } from './operators/sample.js';
 export { bufferTime, type BufferTimeOptions } from './operators/bufferTime.js';
-export { timeout } from './operators/timeout.js';
+export { timeout, type TimeoutOptions, type TimeoutInfo } from './operators/timeout.js';
 export { timestamp, type Timestamped } from './operators/timestamp.js';
 export { rateLimit } from './operators/rateLimit.js';
-export { repeat } from './operators/repeat.js';
+export { repeat, type RepeatOptions } from './operators/repeat.js';
 export { retry, type RetryOptions } from './operators/retry.js';
 export { backoff, type BackoffOptions } from './operators/backoff.js';
 

@@ -3,7 +3,7 @@
 // Each exported function becomes empty where a bundler sets NODE_ENV to 'production', and the bundler then drops its
 // calls and their texts. The `try` is for a page with neither a bundler nor a `process`.
 
-import { hasMethod } from './arguments.js';
+import { hasMethod, isPlainObject } from './arguments.js';
 
 const given: Set<string> = /* @__PURE__ */ new Set();
 /** For each function, the highest number that it has been passed which looked like an index. */
@@ -18,6 +18,25 @@ export function warnOfUnknownOptions(caller: string, options: unknown, names: re
     // Reading the environment is slow, so it comes last.
     if (/* @__PURE__ */ hasUnknown(options, names) && process.env.NODE_ENV !== 'production')
       for (const complaint of complaintsOf(options as object, names)) warnOnce(`${caller} ${complaint}`);
+  } catch {
+    // See the top of the file.
+  }
+}
+
+/** Warns of each method of an object literal that is none of `names`, but looks as if it was meant as one. */
+export function warnOfUnknownHandlers(caller: string, handlers: object, names: readonly string[]): void {
+  try {
+    if (
+      /* @__PURE__ */ hasUnknown(handlers, names) &&
+      /* @__PURE__ */ isPlainObject(handlers) &&
+      process.env.NODE_ENV !== 'production'
+    ) {
+      for (const key of Object.keys(handlers)) {
+        const meant = key === 'next' ? 'value' : key === 'complete' ? 'done' : nearestTo(key, names);
+        if (!names.includes(key) && meant !== undefined && hasMethod(handlers, key) && !(meant in handlers))
+          warnOnce(`${caller} ignores the handler ${quote(key)}. Did you mean ${quote(meant)}?`);
+      }
+    }
   } catch {
     // See the top of the file.
   }
@@ -102,7 +121,7 @@ function hasUnknown(options: unknown, names: readonly string[]): boolean {
 }
 
 function complaintsOf(options: object, names: readonly string[]): string[] {
-  if (isPlain(options)) {
+  if (isPlainObject(options)) {
     const unknown = Object.keys(options).filter((key) => !names.includes(key));
     return unknown.map((key) =>
       key === 'scheduler' ? SCHEDULER : `ignores the option ${quote(key)}. ${advise(key, names)}`,
@@ -117,14 +136,13 @@ function complaintsOf(options: object, names: readonly string[]): string[] {
   return [];
 }
 
-function isPlain(value: object): boolean {
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
+function advise(key: string, names: readonly string[]): string {
+  const nearest = nearestTo(key, names);
+  return nearest === undefined ? `Its options are: ${names.join(', ')}.` : `Did you mean ${quote(nearest)}?`;
 }
 
-function advise(key: string, names: readonly string[]): string {
-  const nearest = names.find((name) => isNear(name.toLowerCase(), key.toLowerCase()));
-  return nearest === undefined ? `Its options are: ${names.join(', ')}.` : `Did you mean ${quote(nearest)}?`;
+function nearestTo(key: string, names: readonly string[]): string | undefined {
+  return names.find((name) => isNear(name.toLowerCase(), key.toLowerCase()));
 }
 
 /** Whether two words differ only in one short stretch. */

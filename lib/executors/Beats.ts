@@ -1,16 +1,14 @@
 import type { TimeExecutor } from '../concepts/executor.js';
 
-/** Deadlines every `period` from now. Each is counted from the origin, so lateness does not add up. */
+/** Deadlines every `period` after `origin`. Each is counted from there, so lateness does not add up. */
 export class Beats {
-  private readonly origin: number;
   private beat: number = 0;
 
   constructor(
     private readonly clock: TimeExecutor,
     private readonly period: number,
-  ) {
-    this.origin = clock.now();
-  }
+    private readonly origin: number = clock.now(),
+  ) {}
 
   /** The next deadline that has not passed. */
   next(): number {

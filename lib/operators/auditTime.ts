@@ -11,11 +11,11 @@ class AuditTime<T> extends Thinning<T> {
   }
 
   protected override holdsUp(ending: Ending): boolean {
-    return ending.kind === 'done' && this.hasCandidate;
+    return ending.kind === 'done' && this.candidate.isPresent;
   }
 
   protected ring(): void {
-    this.sendCandidate();
+    this.candidate.send();
   }
 }
 

@@ -1,18 +1,27 @@
-import type { SenderInput, ValuesOf } from '../concepts/input.js';
+import type { SenderInput, ValueOf, ValuesOf } from '../concepts/input.js';
 import { supplyOf } from '../concepts/liveness.js';
 import type { Context, Sink } from '../concepts/protocol.js';
-import type { BaseSender, Untyped } from '../senders/BaseSender.js';
+import type { Sender } from '../concepts/sender.js';
+import { describe, isPlainObject } from '../errors/arguments.js';
+import { warnOfExtra } from '../errors/warnings.js';
+import type { BaseSender } from '../senders/BaseSender.js';
 import { source } from '../senders/source.js';
-import { toSenders } from '../sources/from.js';
+import { toSender, toSenders } from '../sources/from.js';
 import { Merge } from './merge.js';
 import { type Combined, largestStated } from './shared/combining.js';
 import { LatestValues } from './shared/LatestValues.js';
 
-class CombineLatest extends Merge<unknown, unknown[]> {
+class CombineLatest extends Merge<unknown, object> {
   private readonly latest: LatestValues;
 
-  constructor(out: Sink<unknown[]>, context: Context, inputs: readonly BaseSender<unknown>[]) {
-    super(out, context, inputs, { onValue: (value, index) => this.receive(value, index) });
+  /** @param keys The names of the inputs, if they were given as an object. */
+  constructor(
+    out: Sink<object>,
+    context: Context,
+    inputs: readonly BaseSender<unknown>[],
+    private readonly keys: readonly string[] | undefined,
+  ) {
+    super(out, context, inputs, Infinity, { onValue: (value, index) => this.receive(value, index) });
     this.latest = new LatestValues(inputs.length, this.outlet);
   }
 
@@ -23,7 +32,7 @@ class CombineLatest extends Merge<unknown, unknown[]> {
   private receive(value: unknown, index: number): void {
     const { latest } = this;
     latest.set(index, value);
-    if (latest.complete) this.outlet.send(latest.copy());
+    if (latest.complete) this.outlet.send(latest.copy(this.keys));
   }
 }
 
@@ -37,11 +46,35 @@ class CombineLatest extends Merge<unknown, unknown[]> {
  */
 export function combineLatest<Inputs extends readonly SenderInput[]>(
   inputs: readonly [...Inputs],
-): Combined<ValuesOf<Inputs>, Inputs> {
-  const senders = toSenders('combineLatest', inputs);
-  return source<unknown[]>(
+): Combined<ValuesOf<Inputs>, Inputs>;
+/**
+ * Given an object of inputs, sends objects with the same keys.
+ *
+ * @example
+ * ```ts
+ * await get(combineLatest({ name: just('a'), size: just(1) })); // => { name: 'a', size: 1 }
+ * ```
+ */
+export function combineLatest<Inputs extends { readonly [Key in keyof Inputs]: SenderInput }>(
+  inputs: Inputs,
+): Combined<{ -readonly [Key in keyof Inputs]: ValueOf<Inputs[Key]> }, Inputs[keyof Inputs][]>;
+export function combineLatest(
+  inputs: readonly unknown[] | Record<string, unknown>,
+): Sender<unknown, unknown> {
+  warnOfExtra(
+    'combineLatest',
+    arguments,
+    1,
+    'Put all the inputs in one array, and follow it with map for a result selector.',
+  );
+  const keys = isPlainObject(inputs) ? Object.keys(inputs) : undefined;
+  const senders =
+    keys?.map((key) =>
+      toSender('combineLatest', `inputs[${describe(key)}]`, (inputs as Record<string, unknown>)[key]),
+    ) ?? toSenders('combineLatest', inputs as unknown[]);
+  return source<object>(
     largestStated(senders),
-    (out, context) => new CombineLatest(out, context, senders),
+    (out, context) => new CombineLatest(out, context, senders, keys),
     supplyOf(senders),
-  ) as Untyped<never>;
+  );
 }

@@ -15,13 +15,13 @@ class DebounceTime<T> extends Thinning<T> {
   }
 
   override childEnded(ending: Ending): void {
-    if (ending.kind === 'done') this.sendCandidate();
+    if (ending.kind === 'done') this.candidate.send();
     this.outlet.close(ending);
   }
 
   protected ring(): void {
     if (this.clock.now() < this.due) this.alarm.setAt(this.clock, this.due);
-    else this.sendCandidate();
+    else this.candidate.send();
   }
 }
 

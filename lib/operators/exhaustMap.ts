@@ -4,7 +4,8 @@ import { hubOperator } from '../senders/Relay.js';
 import type { FlattenOperator, Project } from './shared/Flatten.js';
 import { OneAtATime } from './shared/OneAtATime.js';
 
-class ExhaustMap<In, Out> extends OneAtATime<In, Out> {
+/** Runs the inner sender of a value, unless one is running. */
+export class ExhaustMap<In, Out> extends OneAtATime<In, Out> {
   receive(value: In): void {
     if (this.inners.active === 0) this.startInner(value, this.outlet.live);
     else this.outlet.discard(value);

@@ -1,25 +1,30 @@
 import type { Cardinality } from '../concepts/cardinality.js';
 import type { ErrorOf, SenderInput, ValueOf } from '../concepts/input.js';
-import { DERIVED, isLiveSupply, liveIn, supplyOf } from '../concepts/liveness.js';
+import { DERIVED, isLiveSupply, liveIn, type LiveSource, supplyOf } from '../concepts/liveness.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import type { ManySender } from '../concepts/sender.js';
+import { hasMethod } from '../errors/arguments.js';
+import { warnOfExtra, warnOfUnknownOptions } from '../errors/warnings.js';
 import type { BaseSender } from '../senders/BaseSender.js';
 import { Child } from '../senders/Child.js';
+import { concurrencyOf, type ConcurrencyOptions } from '../senders/concurrency.js';
 import { Hub } from '../senders/Hub.js';
 import { source } from '../senders/source.js';
 import { toSenders } from '../sources/from.js';
 import { largestFound } from './shared/combining.js';
 import { Merger, type MergerOptions } from './shared/Merger.js';
 
-/** Starts all of `inputs`, and is done when they all are. */
+/** Runs `inputs`, up to `concurrency` at once, and is done when they all are. */
 export class Merge<In, Out = In> extends Hub<Out> {
   private readonly merger: Merger<In>;
   private readonly lanes: Child<In>[] = [];
+  private cause: LiveSource | undefined = undefined;
 
   constructor(
     out: Sink<Out>,
     context: Context,
     private readonly inputs: readonly BaseSender<In>[],
+    private readonly concurrency: number,
     options: MergerOptions<In> = {},
   ) {
     super(out, context);
@@ -31,15 +36,10 @@ export class Merge<In, Out = In> extends Hub<Out> {
   }
 
   override begin(): void {
-    const { inputs, lanes, outlet } = this;
+    const { inputs, lanes } = this;
     // Beside a live input, values in memory go out at once. Else its values would overtake them.
-    const cause = isLiveSupply(supplyOf(inputs)) ? DERIVED : undefined;
-    for (const [index, input] of inputs.entries()) {
-      if (outlet.closed || outlet.postponed !== undefined) return;
-      const lane = new Child(this.children, this.merger, index);
-      lanes.push(lane);
-      this.merger.admit(input, input.supply === 'ready' ? cause : undefined, lane);
-    }
+    this.cause = isLiveSupply(supplyOf(inputs)) ? DERIVED : undefined;
+    this.startInputs();
     // An input such as `defer` shows only now that it is live.
     if (!this.merger.leading || !lanes.some((lane) => lane.state === 'running' && liveIn(lane.pace())))
       return;
@@ -47,12 +47,27 @@ export class Merge<In, Out = In> extends Hub<Out> {
   }
 
   override pull(): void {
-    this.merger.pull(false);
+    if (this.lanes.length < this.inputs.length) this.startInputs();
+    this.merger.pull(this.lanes.length < this.inputs.length);
+  }
+
+  private startInputs(): void {
+    const { inputs, lanes, merger, outlet } = this;
+    while (lanes.length < inputs.length && !outlet.closed && outlet.postponed === undefined) {
+      const input = inputs[lanes.length]!;
+      // A result that has not been taken keeps its slot, but does not make a live input late.
+      const slotsInUse = merger.active + (isLiveSupply(input.supply) ? 0 : outlet.backlog);
+      if (slotsInUse >= this.concurrency) return;
+      const lane = new Child(this.children, merger, lanes.length);
+      lanes.push(lane);
+      merger.admit(input, input.supply === 'ready' ? this.cause : undefined, lane);
+    }
   }
 }
 
 /**
- * Runs all inputs side by side, and sends their values as they come. The first failure stops the rest.
+ * Runs all inputs side by side, and sends their values as they come. The first failure stops the rest. With a
+ * `concurrency`, the later inputs wait for a free slot.
  *
  * @example
  * ```ts
@@ -61,7 +76,17 @@ export class Merge<In, Out = In> extends Hub<Out> {
  */
 export function merge<Inputs extends readonly SenderInput[]>(
   inputs: readonly [...Inputs],
+  options?: ConcurrencyOptions,
 ): ManySender<ValueOf<Inputs[number]>, ErrorOf<Inputs[number]>> {
   const senders = toSenders<never>('merge', inputs);
-  return source<never>('many', (out, context) => new Merge(out, context, senders), supplyOf(senders));
+  // `mergeMap(merge)` passes an index.
+  const hasOptions = typeof options === 'object' && options !== null && !hasMethod(options, 'subscribe');
+  const concurrency = hasOptions ? concurrencyOf('merge', options, Infinity) : Infinity;
+  warnOfUnknownOptions('merge', hasOptions && options, ['concurrency']);
+  warnOfExtra('merge', arguments, hasOptions ? 2 : 1, 'Write merge([a, b], { concurrency }).');
+  return source<never>(
+    'many',
+    (out, context) => new Merge(out, context, senders, concurrency),
+    supplyOf(senders),
+  );
 }

@@ -1,28 +1,56 @@
 import { DONE, type Ending } from '../concepts/ending.js';
+import type { ErrorOf, SenderInput } from '../concepts/input.js';
 import type { ManySender, Sender } from '../concepts/sender.js';
-import { checkCount } from '../errors/arguments.js';
+import { checkCount, checkDuration } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import type { BaseSender } from '../senders/BaseSender.js';
 import { hubOperator, Relay, type Wiring } from '../senders/Relay.js';
 import { mayRunAgain } from './shared/mayRunAhead.js';
+import { Pause } from './shared/Pause.js';
+
+/** Options of {@link repeat}. */
+export interface RepeatOptions<Delay extends number | SenderInput = number> {
+  /** How many times to run upstream in all. The default is `Infinity`. */
+  readonly count?: number | undefined;
+  /**
+   * The wait between two runs, or a function of how many there have been. That may return a sender in place of
+   * milliseconds: its first value ends the wait, and its ending the repeating.
+   */
+  readonly delay?: number | ((runs: number) => Delay) | undefined;
+}
 
 class Repeat<T> extends Relay<T> {
   private readonly source: BaseSender<T>;
+  private pause: Pause | undefined = undefined;
+  private runs: number = 0;
 
   constructor(
     wiring: Wiring<T, T>,
-    private left: number,
+    private readonly count: number,
+    private readonly delay: RepeatOptions<number | SenderInput>['delay'],
   ) {
     super(wiring);
     this.source = wiring.source;
   }
 
   override childEnded(ending: Ending): void {
-    if (ending.kind === 'done' && --this.left > 0) this.upcoming = this.source;
-    else this.outlet.close(ending);
+    const { delay } = this;
+    if (ending.kind !== 'done' || ++this.runs === this.count) return this.outlet.close(ending);
+    if (delay === undefined) {
+      this.upcoming = this.source;
+    } else {
+      this.pause ??= new Pause('repeat', this.children, () => (this.upcoming = this.source));
+      this.pause.begin(typeof delay === 'number' ? delay : delay(this.runs));
+    }
   }
 
   override begin(): void {
-    if (this.left === 0) this.outlet.close(DONE);
+    if (this.count === 0) this.outlet.close(DONE);
+  }
+
+  override interrupt(): void {
+    super.interrupt();
+    this.pause?.cancel();
   }
 
   // A run may start work at once, as a task does, so the next starts only when its values are wanted. But a live
@@ -36,14 +64,22 @@ class Repeat<T> extends Relay<T> {
 }
 
 /**
- * Runs upstream `count` times in all, each time once the last run is done and has cleaned up.
+ * Runs upstream again, each time once the last run is done and has cleaned up. A number stands for `{ count }`.
  *
  * @example
  * ```ts
  * await just('ha').pipe(repeat(3), toArray(), get); // => ['ha', 'ha', 'ha']
+ * const polls = just('status').pipe(repeat({ count: 2, delay: 500 }), timestamp(), map((poll) => poll.timestamp));
+ * await virtualTime().run(polls.pipe(toArray())); // => [0, 500]
  * ```
  */
-export function repeat(count: number = Infinity): <T, E>(source: Sender<T, E>) => ManySender<T, E> {
+export function repeat<Delay extends number | SenderInput = number>(
+  options: number | RepeatOptions<Delay> = {},
+): <T, E>(source: Sender<T, E>) => ManySender<T, E | ErrorOf<Delay>> {
+  const { count = Infinity, delay }: RepeatOptions<Delay> =
+    typeof options === 'object' && options !== null ? options : { count: options };
+  warnOfUnknownOptions('repeat', options, ['count', 'delay']);
   checkCount('repeat', 'count', count);
-  return hubOperator<unknown, never>('repeat', (wiring) => new Repeat(wiring, count), 'many');
+  if (delay !== undefined && typeof delay !== 'function') checkDuration('repeat', 'delay', delay);
+  return hubOperator<unknown, never>('repeat', (wiring) => new Repeat(wiring, count, delay), 'many');
 }

@@ -1,19 +1,24 @@
 import type { Ending } from '../concepts/ending.js';
+import type { ErrorOf, SenderInput } from '../concepts/input.js';
 import type { NeutralOperator } from '../concepts/sender.js';
 import { checkCount, checkDuration, checkObject, checkOptionalFunction } from '../errors/arguments.js';
-import { Alarm, clockOf } from '../senders/Alarm.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import type { BaseSender } from '../senders/BaseSender.js';
 import type { Child } from '../senders/Child.js';
 import { hubOperator, sameSupplyForSingle, type Wiring } from '../senders/Relay.js';
 import { mayRunAgain } from './shared/mayRunAhead.js';
+import { Pause } from './shared/Pause.js';
 import { Recovery } from './shared/Recovery.js';
 
 /** Options of {@link retry}. */
-export interface RetryOptions {
+export interface RetryOptions<Delay extends number | SenderInput = number> {
   /** How many times to try again. The default is `Infinity`. */
   readonly count?: number | undefined;
-  /** The wait before each new try, or a function of the error and the try's number, from 1, such as {@link backoff}. */
-  readonly delay?: number | ((error: unknown, attempt: number) => number) | undefined;
+  /**
+   * The wait before each new try, or a function of the error and the try's number, from 1, such as {@link backoff}.
+   * That may return a sender in place of milliseconds: its first value ends the wait, and its ending the run.
+   */
+  readonly delay?: number | ((error: unknown, attempt: number) => Delay) | undefined;
   /** Which errors are worth another try. By default all are. */
   readonly when?: ((error: unknown, attempt: number) => boolean) | undefined;
   /** Whether a value of a Many starts the count afresh. */
@@ -21,13 +26,13 @@ export interface RetryOptions {
 }
 
 class Retry<T> extends Recovery<T> {
-  private readonly alarm: Alarm = new Alarm(this.outlet, () => (this.upcoming = this.source));
+  private pause: Pause | undefined = undefined;
   private readonly source: BaseSender<T>;
   private attempt: number = 0;
 
   constructor(
     wiring: Wiring<T, T>,
-    private readonly options: RetryOptions,
+    private readonly options: RetryOptions<number | SenderInput>,
   ) {
     super(wiring);
     this.source = wiring.source;
@@ -45,9 +50,8 @@ class Retry<T> extends Recovery<T> {
     if (delay === undefined) {
       this.upcoming = this.source;
     } else {
-      const ms = typeof delay === 'number' ? delay : delay(ending.error, this.attempt);
-      checkDuration('retry', 'the result of delay', ms);
-      this.alarm.setAfter(clockOf(this.context), ms);
+      this.pause ??= new Pause('retry', this.children, () => (this.upcoming = this.source));
+      this.pause.begin(typeof delay === 'number' ? delay : delay(ending.error, this.attempt));
     }
     return true;
   }
@@ -58,7 +62,7 @@ class Retry<T> extends Recovery<T> {
 
   override interrupt(): void {
     super.interrupt();
-    this.alarm.cancel();
+    this.pause?.cancel();
   }
 }
 
@@ -72,10 +76,13 @@ class Retry<T> extends Recovery<T> {
  * await virtualTime().run(flaky.pipe(retry({ count: 5, delay: backoff({ initial: 100 }) }))); // => 3
  * ```
  */
-export function retry(options: number | RetryOptions = {}): NeutralOperator {
+export function retry<Delay extends number | SenderInput = number>(
+  options: number | RetryOptions<Delay> = {},
+): NeutralOperator<ErrorOf<Delay>> {
   if (typeof options !== 'number') checkObject('retry', 'options', options);
   const settings = typeof options === 'number' ? { count: options } : { ...options };
-  const { count = Infinity, delay, when }: RetryOptions = settings;
+  const { count = Infinity, delay, when }: RetryOptions<Delay> = settings;
+  warnOfUnknownOptions('retry', options, ['count', 'delay', 'when', 'resetOnSuccess']);
   checkCount('retry', 'count', count);
   if (delay !== undefined && typeof delay !== 'function') checkDuration('retry', 'delay', delay);
   checkOptionalFunction('retry', 'when', when);

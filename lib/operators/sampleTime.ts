@@ -8,7 +8,7 @@ class SampleTime<T> extends Thinning<T> {
   private beats: Beats | undefined = undefined;
 
   protected ring(): void {
-    this.sendCandidate();
+    this.candidate.send();
   }
 
   override pull(): void {

@@ -5,7 +5,8 @@ import { hubOperator } from '../senders/Relay.js';
 import type { FlattenOperator, Project } from './shared/Flatten.js';
 import { OneAtATime } from './shared/OneAtATime.js';
 
-class SwitchMap<In, Out> extends OneAtATime<In, Out> {
+/** Runs the inner sender of the newest value. */
+export class SwitchMap<In, Out> extends OneAtATime<In, Out> {
   /** The newest value, while the inner before it winds down. */
   private waiting: { readonly value: In; readonly cause: LiveSource | undefined } | undefined = undefined;
 

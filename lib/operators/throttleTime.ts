@@ -1,10 +1,11 @@
 import type { Ending } from '../concepts/ending.js';
 import type { NeutralOperator } from '../concepts/sender.js';
 import { checkDuration, checkObject } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import { hubOperator, type Wiring } from '../senders/Relay.js';
 import { Thinning } from './shared/Thinning.js';
 
-/** Options of {@link throttleTime}. */
+/** Options of {@link throttleTime} and {@link throttle}. */
 export interface ThrottleOptions {
   /** Whether the value that opens a window is sent. The default is `true`. */
   readonly leading?: boolean | undefined;
@@ -25,17 +26,17 @@ class ThrottleTime<T> extends Thinning<T> {
   override receive(value: T): void {
     super.receive(value);
     if (this.alarm.armed) return;
-    if (this.leading) this.sendCandidate();
+    if (this.leading) this.candidate.send();
     this.alarm.setAfter(this.clock, this.ms);
   }
 
   protected override holdsUp(ending: Ending): boolean {
-    return ending.kind === 'done' && this.trailing && this.hasCandidate;
+    return ending.kind === 'done' && this.trailing && this.candidate.isPresent;
   }
 
   protected ring(): void {
-    if (!this.trailing || !this.hasCandidate) return;
-    this.sendCandidate();
+    if (!this.trailing || !this.candidate.isPresent) return;
+    this.candidate.send();
     this.alarm.setAfter(this.clock, this.ms);
   }
 }
@@ -48,9 +49,19 @@ class ThrottleTime<T> extends Thinning<T> {
  * await virtualTime().run(interval(10).pipe(take(6), throttleTime(25), toArray())); // => [0, 3]
  * ```
  */
-export function throttleTime(ms: number, options: ThrottleOptions = {}): NeutralOperator {
+export function throttleTime(ms: number, options?: ThrottleOptions): NeutralOperator;
+/** The options may also stand where RxJS has them, after the place of its scheduler. */
+export function throttleTime(ms: number, scheduler: undefined, options: ThrottleOptions): NeutralOperator;
+export function throttleTime(
+  ms: number,
+  second: ThrottleOptions = {},
+  third?: ThrottleOptions,
+): NeutralOperator {
+  const options = typeof third === 'object' ? { ...second, ...third } : second;
   checkDuration('throttleTime', 'ms', ms);
   checkObject('throttleTime', 'options', options);
+  warnOfUnknownOptions('throttleTime', second, ['leading', 'trailing']);
+  warnOfUnknownOptions('throttleTime', third, ['leading', 'trailing']);
   const { leading = true, trailing = false } = options;
   return hubOperator<unknown, never>(
     'throttleTime',

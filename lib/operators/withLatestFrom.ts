@@ -20,7 +20,7 @@ class WithLatestFrom extends Relay<unknown, unknown[]> {
 
   override receive(value: unknown): void {
     this.latest.set(0, value);
-    if (this.latest.complete) this.outlet.send(this.latest.copy());
+    if (this.latest.complete) this.outlet.send(this.latest.copy() as unknown[]);
   }
 
   override release(): void {

@@ -2,27 +2,42 @@ import type { TimeExecutor } from '../concepts/executor.js';
 import type { Sink } from '../concepts/protocol.js';
 import type { ManySender } from '../concepts/sender.js';
 import { checkDuration } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import { Beats } from '../executors/Beats.js';
 import { Alarm, clockOf } from '../senders/Alarm.js';
 import { Driver } from '../senders/Driver.js';
 import { source } from '../senders/source.js';
 
+/** Options of {@link interval}. */
+export interface IntervalOptions {
+  /** The wait before the first value, if it differs from the others. That value is never skipped, but waits for demand. */
+  readonly first?: number | undefined;
+}
+
 class Interval extends Driver<number> {
   private readonly alarm: Alarm = new Alarm(this.outlet, () => this.outlet.send(this.sent++));
   private beats: Beats | undefined = undefined;
+  private firstAt: number | undefined = undefined;
   private sent: number = 0;
 
   constructor(
     out: Sink<number>,
     private readonly clock: TimeExecutor,
     private readonly ms: number,
+    private readonly first: number | undefined,
   ) {
     super(out);
   }
 
+  override begin(): void {
+    if (this.first !== undefined) this.firstAt = this.clock.now() + this.first;
+    this.beats = new Beats(this.clock, this.ms, this.firstAt);
+  }
+
   override pull(): void {
-    this.beats ??= new Beats(this.clock, this.ms);
-    if (this.outlet.ready && !this.alarm.armed) this.alarm.setAt(this.clock, this.beats.next());
+    const { alarm, firstAt } = this;
+    if (!this.outlet.ready || alarm.armed) return;
+    alarm.setAt(this.clock, this.sent === 0 && firstAt !== undefined ? firstAt : this.beats!.next());
   }
 
   override interrupt(): void {
@@ -32,14 +47,17 @@ class Interval extends Driver<number> {
 
 /**
  * Sends 0, 1, 2 and so on, every `ms`, without drift. A beat that finds no demand is skipped; the numbers stay
- * consecutive.
+ * consecutive. With `{ first: 0 }` it starts at once, as RxJS's `timer(0, ms)` does.
  *
  * @example
  * ```ts
  * await virtualTime().run(interval(1000).pipe(take(3), toArray())); // => [0, 1, 2]
  * ```
  */
-export function interval(ms: number): ManySender<number> {
+export function interval(ms: number, options?: IntervalOptions): ManySender<number> {
+  const first = options?.first;
   checkDuration('interval', 'ms', ms);
-  return source('many', (out, context) => new Interval(out, clockOf(context), ms));
+  if (first !== undefined) checkDuration('interval', 'first', first);
+  warnOfUnknownOptions('interval', options, ['first']);
+  return source('many', (out, context) => new Interval(out, clockOf(context), ms, first));
 }

@@ -3,9 +3,11 @@ import type { Ending } from '../../concepts/ending.js';
 import type { CardinalityOf, ErrorOf, ValueOf } from '../../concepts/input.js';
 import type { Sender } from '../../concepts/sender.js';
 import type { AncestorsOf } from '../../errors/defineError.js';
+import type { BaseSender } from '../../senders/BaseSender.js';
 import { hubOperator, sameSupplyForSingle, type Wiring } from '../../senders/Relay.js';
 import type { UntypedOperator } from '../../senders/stageOperator.js';
 import { toSender } from '../../sources/from.js';
+import { mayRunAgain } from './mayRunAhead.js';
 import { Recovery } from './Recovery.js';
 
 /** A class whose instances are errors of type `E`. */
@@ -49,7 +51,11 @@ export type CatchOperator<Classes, I> = <T, E, C extends Cardinality>(
 /** Picks what makes the replacement for an ending, or `undefined` to let the ending stand. */
 type Choose = (ending: Ending) => (() => unknown) | undefined;
 
+/** In place of a replacement: upstream runs again, and its next ending is caught too. */
+export const RUN_AGAIN: unique symbol = /* @__PURE__ */ Symbol('run again');
+
 class Catch<T> extends Recovery<T> {
+  private readonly source: BaseSender<T>;
   private caught: boolean = false;
 
   constructor(
@@ -58,14 +64,29 @@ class Catch<T> extends Recovery<T> {
     private readonly choose: Choose,
   ) {
     super(wiring);
+    this.source = wiring.source;
   }
 
   protected recover(ending: Ending): boolean {
     const replace = this.caught ? undefined : this.choose(ending);
     if (replace === undefined) return false;
-    this.caught = true;
-    this.upcoming = toSender(this.name, 'the result of the handler', replace());
+    const replacement = replace();
+    this.caught = replacement !== RUN_AGAIN;
+    try {
+      this.upcoming = this.caught
+        ? toSender(this.name, 'the result of the handler', replacement)
+        : this.source;
+    } catch (error) {
+      // Else the handler's mistake would hide what it was called for.
+      throw ending.kind === 'error'
+        ? new TypeError((error as Error).message, { cause: ending.error })
+        : error;
+    }
     return true;
+  }
+
+  protected override awaitsDemand(): boolean {
+    return !this.caught && this.input !== undefined && !mayRunAgain(this.outlet, this.input);
   }
 }
 

@@ -28,7 +28,7 @@ export abstract class Flatten<In, Out> extends Hub<Out> implements Listener<In> 
   constructor(
     wiring: Wiring<In, Out>,
     private readonly name: string,
-    private readonly project: Project<In, unknown>,
+    protected readonly project: Project<In, unknown>,
     options: MergerOptions<Out>,
   ) {
     super(wiring.out, wiring.context);

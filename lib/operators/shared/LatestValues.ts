@@ -37,8 +37,9 @@ export class LatestValues {
     this.outlet.discard(replaced?.letGo());
   }
 
-  copy(): unknown[] {
-    const row = this.values.slice();
+  /** The values as a new array, or with `keys` as an object. */
+  copy(keys?: readonly string[]): object {
+    const row = keys === undefined ? this.values.slice() : this.byKey(keys);
     if (this.held !== undefined)
       RepeatedValue.bundle(this.outlet.discards!, row, this.held.slice() as RepeatedValue[]);
     return row;
@@ -58,5 +59,9 @@ export class LatestValues {
   /** Lets go of the values, so that those are discarded which have been delivered in no row. */
   release(): void {
     for (const value of this.held ?? []) this.outlet.discard(value?.letGo());
+  }
+
+  private byKey(keys: readonly string[]): object {
+    return Object.fromEntries(keys.map((key, index) => [key, this.values[index]]));
   }
 }
