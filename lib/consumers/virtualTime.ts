@@ -2,6 +2,7 @@ import type { Single } from '../concepts/cardinality.js';
 import type { Cancellable, TimeExecutor } from '../concepts/executor.js';
 import type { ResultOf, Sender, SubmitOptions } from '../concepts/sender.js';
 import { checkNumber, checkObject } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import { eventLoop } from '../executors/eventLoop.js';
 import { ManualClock } from '../executors/ManualClock.js';
 import { nodeTimers } from '../platform/nodeTimers.js';
@@ -41,6 +42,7 @@ class VirtualClock extends ManualClock implements VirtualTime {
     options: SubmitOptions = {},
   ): Promise<ResultOf<T, C>> {
     checkObject('run', 'options', options);
+    warnOfUnknownOptions('run', options, ['signal']);
     const promise = promiseResult('run', sender, { signal: options.signal, clock: this }, (result) => {
       this.runs--;
       return result.unwrap() as ResultOf<T, C>;
@@ -85,5 +87,6 @@ export function virtualTime(options: VirtualTimeOptions = {}): VirtualTime {
   const { startAt = 0 } = options;
   const start = typeof startAt === 'object' ? startAt?.valueOf() : startAt;
   checkNumber('virtualTime', 'startAt', start, 'a finite number or a valid Date', Number.isFinite);
+  warnOfUnknownOptions('virtualTime', options, ['startAt']);
   return new VirtualClock(start);
 }

@@ -1,4 +1,5 @@
 import { badArgument, checkFunction, checkObject } from './arguments.js';
+import { warnOfUnknownOptions } from './warnings.js';
 
 /** An error with a literal `name`, and its facts as fields. */
 export type DefinedError<Name extends string, Fields> = Error & { readonly name: Name } & Readonly<Fields>;
@@ -95,6 +96,7 @@ export function defineError(
   checkObject('defineError', 'options', options);
   const { extends: Base = Error } = options;
   if (!isErrorClass(Base)) throw badArgument('defineError', 'extends', 'a class of errors', Base);
+  warnOfUnknownOptions('defineError', options, ['extends']);
 
   const Defined =
     MESSAGE in Base

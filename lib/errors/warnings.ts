@@ -23,8 +23,15 @@ export function warnOfUnknownOptions(caller: string, options: unknown, names: re
   }
 }
 
+/** The keys of a receiver. */
+const RECEIVER: readonly string[] = ['value', 'done', 'error', 'stopped', 'starting', 'cardinality'];
+
 /** Warns of each method of an object literal that is none of `names`, but looks as if it was meant as one. */
-export function warnOfUnknownHandlers(caller: string, handlers: object, names: readonly string[]): void {
+export function warnOfUnknownHandlers(
+  caller: string,
+  handlers: object,
+  names: readonly string[] = RECEIVER,
+): void {
   try {
     if (
       /* @__PURE__ */ hasUnknown(handlers, names) &&
@@ -60,11 +67,21 @@ export function warnOfExtra(caller: string, args: ArrayLike<unknown>, count: num
   try {
     if (/* @__PURE__ */ hasExtra(caller, args, count) && process.env.NODE_ENV !== 'production') {
       for (let index = count; index < args.length; index++) {
-        if (hasMethod(args[index], 'schedule')) warnOnce(`${caller} ${SCHEDULER}`);
+        if (isScheduler(args[index])) warnOnce(`${caller} ${SCHEDULER}`);
         else if (args[index] != null)
           warnOnce(`${caller} ignores argument ${index + 1}. ${advice ?? 'Leave it out.'}`);
       }
     }
+  } catch {
+    // See the top of the file.
+  }
+}
+
+/** Warns if `argument` is a scheduler. It is for functions that are often passed on as callbacks, and so get anything. */
+export function warnOfScheduler(caller: string, argument: unknown): void {
+  try {
+    if (/* @__PURE__ */ isScheduler(argument) && process.env.NODE_ENV !== 'production')
+      warnOnce(`${caller} ${SCHEDULER}`);
   } catch {
     // See the top of the file.
   }
@@ -111,13 +128,18 @@ function hasExtra(caller: string, args: ArrayLike<unknown>, count: number): bool
 }
 
 function endsInScheduler(values: readonly unknown[]): boolean {
-  return hasMethod(values.at(-1), 'schedule') && hasMethod(values.at(-1), 'now');
+  return isScheduler(values.at(-1));
+}
+
+function isScheduler(value: unknown): boolean {
+  return hasMethod(value, 'schedule') && hasMethod(value, 'now');
 }
 
 function hasUnknown(options: unknown, names: readonly string[]): boolean {
   if (typeof options !== 'object' || options === null) return false;
-  for (const key in options) if (!names.includes(key)) return true;
-  return hasMethod(options, 'subscribe');
+  // An instance of any other class was not written for this call, as a run's context is not.
+  for (const key in options) if (!names.includes(key) && isPlainObject(options)) return true;
+  return hasMethod(options, 'subscribe') || isScheduler(options);
 }
 
 function complaintsOf(options: object, names: readonly string[]): string[] {
@@ -127,13 +149,10 @@ function complaintsOf(options: object, names: readonly string[]): string[] {
       key === 'scheduler' ? SCHEDULER : `ignores the option ${quote(key)}. ${advise(key, names)}`,
     );
   }
-  if (hasMethod(options, 'schedule')) return [SCHEDULER];
-  if (hasMethod(options, 'subscribe'))
-    return [
-      'ignores a sender or an observable in place of its options. For RxJS’s operator of that name, use rxOperator.',
-    ];
-  // An instance of any other class was not written for this call, as a run's context is not.
-  return [];
+  if (isScheduler(options)) return [SCHEDULER];
+  return [
+    'ignores a sender or an observable in place of its options. For RxJS’s operator of that name, use rxOperator.',
+  ];
 }
 
 function advise(key: string, names: readonly string[]): string {

@@ -1,6 +1,7 @@
 import type { Outcome } from '../concepts/ending.js';
 import type { ErrorOf } from '../concepts/input.js';
 import type { SingleSender } from '../concepts/sender.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import { valueOfEmpty } from '../senders/awaiting.js';
 import type { Untyped } from '../senders/BaseSender.js';
 import type { Child } from '../senders/Child.js';
@@ -53,5 +54,6 @@ export function whenAll<const Shape extends object>(
   shape: Shape & Joinable<Shape>,
   options: ConcurrencyOptions = {},
 ): SingleSender<Joined<Shape>, ErrorOf<LeavesOf<Shape>>> {
+  warnOfUnknownOptions('whenAll', options, ['concurrency']);
   return joinAll('whenAll', shape, concurrencyOf('whenAll', options, Infinity));
 }

@@ -1,5 +1,6 @@
 import type { Outcome } from '../concepts/ending.js';
 import type { SingleSender } from '../concepts/sender.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import type { Untyped } from '../senders/BaseSender.js';
 import type { Child } from '../senders/Child.js';
 import { concurrencyOf, type ConcurrencyOptions } from '../senders/concurrency.js';
@@ -36,6 +37,7 @@ export function whenAllSettled<const Shape extends object>(
   shape: Shape & Joinable<Shape>,
   options: ConcurrencyOptions = {},
 ): SingleSender<Joined<Shape, true>> {
+  warnOfUnknownOptions('whenAllSettled', options, ['concurrency']);
   const concurrency = concurrencyOf('whenAllSettled', options, Infinity);
   const plan = new ShapePlan('whenAllSettled', shape);
   return source<unknown>(

@@ -2,6 +2,7 @@ import { type Outcome, STOPPED } from '../concepts/ending.js';
 import type { ErrorOf } from '../concepts/input.js';
 import type { Sender, SingleSender } from '../concepts/sender.js';
 import { EmptyError } from '../errors/errors.js';
+import { warnOfExtra } from '../errors/warnings.js';
 import type { Untyped } from '../senders/BaseSender.js';
 import { source } from '../senders/source.js';
 import { Join } from './Join.js';
@@ -41,6 +42,7 @@ export type AnyValue<Leaf> = Leaf extends Sender<infer T, unknown> ? T : Awaited
 export function whenAny<const Shape extends object>(
   shape: Shape & Joinable<Shape>,
 ): SingleSender<AnyValue<LeavesOf<Shape>>, ErrorOf<LeavesOf<Shape>>> {
+  warnOfExtra('whenAny', arguments, 1, 'Put all the inputs in one array.');
   const plan = new ShapePlan('whenAny', shape);
   return source<unknown>(
     'single',

@@ -1,5 +1,6 @@
 import type { ErrorOf } from '../concepts/input.js';
 import type { SingleSender } from '../concepts/sender.js';
+import { warnOfExtra } from '../errors/warnings.js';
 import type { Joinable, Joined, LeavesOf } from './shape.js';
 import { joinAll } from './whenAll.js';
 
@@ -16,5 +17,6 @@ import { joinAll } from './whenAll.js';
 export function whenSeq<const Shape extends object>(
   shape: Shape & Joinable<Shape>,
 ): SingleSender<Joined<Shape>, ErrorOf<LeavesOf<Shape>>> {
+  warnOfExtra('whenSeq', arguments, 1, 'Put all the inputs in one array.');
   return joinAll('whenSeq', shape, 1);
 }

@@ -1,6 +1,7 @@
 import type { Ending } from '../concepts/ending.js';
 import type { NeutralOperator } from '../concepts/sender.js';
 import { checkDuration } from '../errors/arguments.js';
+import { warnOfExtra } from '../errors/warnings.js';
 import { hubOperator } from '../senders/Relay.js';
 import { Thinning } from './shared/Thinning.js';
 
@@ -29,5 +30,6 @@ class AuditTime<T> extends Thinning<T> {
  */
 export function auditTime(ms: number): NeutralOperator {
   checkDuration('auditTime', 'ms', ms);
+  warnOfExtra('auditTime', arguments, 1);
   return hubOperator<unknown, never>('auditTime', (wiring) => new AuditTime(wiring, ms));
 }

@@ -1,4 +1,5 @@
 import { checkDuration, checkNumber, checkObject } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 
 /** Options of {@link backoff}. */
 export interface BackoffOptions {
@@ -28,6 +29,7 @@ export function backoff(options: BackoffOptions = {}): (error: unknown, attempt:
   checkNumber('backoff', 'factor', factor, '1 or more', (value) => value >= 1);
   checkDuration('backoff', 'max', max);
   checkNumber('backoff', 'jitter', jitter, 'from 0 to 1', (value) => value >= 0 && value <= 1);
+  warnOfUnknownOptions('backoff', options, ['initial', 'factor', 'max', 'jitter']);
   return (_error, attempt) =>
     initial && Math.min(initial * factor ** (attempt - 1), max) * (1 - jitter * Math.random());
 }

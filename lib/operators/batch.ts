@@ -9,6 +9,7 @@ import {
   checkObject,
   checkOptionalFunction,
 } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import type { Child } from '../senders/Child.js';
 import { discardAll, inspect } from '../senders/discarding.js';
 import { hubOperator, type Wiring } from '../senders/Relay.js';
@@ -130,6 +131,7 @@ export function batch<T>(options: BatchOptions<T> = {}): Operator<T, T[]> {
   checkCount('batch', 'maxSize', maxSize, 1);
   checkDuration('batch', 'maxWait', maxWait);
   checkNumber('batch', 'maxWeight', maxWeight, 'more than zero', (weight) => weight > 0);
+  warnOfUnknownOptions('batch', options, ['maxSize', 'maxWait', 'maxWeight', 'weigh']);
   (maxWeight === Infinity ? checkOptionalFunction : checkFunction)('batch', 'weigh', options.weigh);
   const weigh = maxWeight === Infinity ? undefined : checkingWeights(options.weigh!);
   const isBounded = (options.maxSize ?? Infinity) !== Infinity || weigh !== undefined;

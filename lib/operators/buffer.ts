@@ -1,5 +1,6 @@
 import type { LiveSource, Pace } from '../concepts/liveness.js';
 import type { BufferOptions, NeutralOperator } from '../concepts/sender.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import { type BufferPolicy, bufferPolicy, liveSource, offer, supplyUnder } from '../senders/buffering.js';
 import type { Child } from '../senders/Child.js';
 import { hubOperator, Relay, type Wiring } from '../senders/Relay.js';
@@ -42,6 +43,7 @@ class Buffered<T> extends Relay<T> {
  * ```
  */
 export function buffer(options?: BufferOptions): NeutralOperator {
+  warnOfUnknownOptions('buffer', options, ['limit', 'overflow']);
   const policy = bufferPolicy('buffer', options);
   return hubOperator<unknown, never>(
     'buffer',

@@ -3,6 +3,7 @@ import type { Discards } from '../concepts/discards.js';
 import type { Ending } from '../concepts/ending.js';
 import type { Operator } from '../concepts/sender.js';
 import { checkCount, checkObject } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import type { Child } from '../senders/Child.js';
 import { hubOperator, Relay, type Wiring } from '../senders/Relay.js';
 import { RepeatedValue } from './shared/RepeatedValue.js';
@@ -83,5 +84,6 @@ export function bufferCount<T>(size: number, options: BufferCountOptions = {}): 
   checkObject('bufferCount', 'options', options);
   const { every = size } = options;
   checkCount('bufferCount', 'every', every, 1);
+  warnOfUnknownOptions('bufferCount', options, ['every']);
   return hubOperator<T, T[]>('bufferCount', (wiring) => new BufferCount(wiring, size, every));
 }

@@ -3,6 +3,7 @@ import type { Ending } from '../concepts/ending.js';
 import { DERIVED, liveIn } from '../concepts/liveness.js';
 import type { FixedOperator } from '../concepts/sender.js';
 import { checkCount, checkObject, checkPeriod } from '../errors/arguments.js';
+import { warnOfExtra, warnOfUnknownOptions } from '../errors/warnings.js';
 import { DEFAULT_BUFFER } from '../senders/buffering.js';
 import type { Child } from '../senders/Child.js';
 import { discardAll } from '../senders/discarding.js';
@@ -76,5 +77,7 @@ export function bufferTime<T>(ms: number, options: BufferTimeOptions = {}): Fixe
   checkObject('bufferTime', 'options', options);
   const { maxSize = DEFAULT_BUFFER.limit } = options;
   checkCount('bufferTime', 'maxSize', maxSize, 1);
+  warnOfUnknownOptions('bufferTime', options, ['maxSize']);
+  warnOfExtra('bufferTime', arguments, 2, 'Write bufferTime(ms, { maxSize }).');
   return hubOperator<T, T[]>('bufferTime', (wiring) => new BufferTime(wiring, ms, maxSize), 'many');
 }

@@ -1,6 +1,7 @@
 import type { Executor } from '../concepts/executor.js';
 import type { Operator } from '../concepts/sender.js';
 import { checkCount, checkExecutor, checkFunction, checkObject } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import { eventLoop } from '../executors/eventLoop.js';
 import { schedule } from '../sources/schedule.js';
 import { concatMap } from './concatMap.js';
@@ -43,6 +44,7 @@ export function bulk<T, State>(
   checkFunction('bulk', 'initial', initial);
   checkExecutor('bulk', 'executor', executor);
   checkCount('bulk', 'sliceSize', sliceSize, 1);
+  warnOfUnknownOptions('bulk', options, ['initial', 'executor', 'sliceSize']);
 
   return concatMap((value: T) => {
     const end = typeof count === 'function' ? count(value) : count;

@@ -3,6 +3,7 @@ import type { TimeExecutor } from '../concepts/executor.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import type { Sender } from '../concepts/sender.js';
 import { checkDuration, checkObject } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import { clockOf } from '../senders/Alarm.js';
 import { BaseSender, checkSingle, expose } from '../senders/BaseSender.js';
 import type { Child } from '../senders/Child.js';
@@ -108,6 +109,7 @@ export function cache(
   checkObject('cache', 'options', options);
   const { maxAge = Infinity } = options;
   checkDuration('cache', 'maxAge', maxAge);
+  warnOfUnknownOptions('cache', options, ['maxAge']);
 
   return <T>(input: Sender<T, unknown>) => {
     const upstream = checkSingle('cache', 'source', input);

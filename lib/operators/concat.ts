@@ -3,6 +3,7 @@ import type { ErrorOf, SenderInput, ValueOf } from '../concepts/input.js';
 import { DEFAULT_LIMIT, DERIVED, isLiveSupply, supplyOf } from '../concepts/liveness.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import type { ManySender } from '../concepts/sender.js';
+import { warnOfExtra } from '../errors/warnings.js';
 import type { BaseSender } from '../senders/BaseSender.js';
 import { Relay } from '../senders/Relay.js';
 import { source } from '../senders/source.js';
@@ -59,6 +60,7 @@ class Concat<T> extends Relay<T> {
 export function concat<Inputs extends readonly SenderInput[]>(
   inputs: readonly [...Inputs],
 ): ManySender<ValueOf<Inputs[number]>, ErrorOf<Inputs[number]>> {
+  warnOfExtra('concat', arguments, 1, 'Put all the inputs in one array.');
   const senders = toSenders<never>('concat', inputs);
   const lastLive = senders.findLastIndex(({ supply }) => isLiveSupply(supply));
   return source<never>(

@@ -1,5 +1,6 @@
 import type { SenderInput } from '../concepts/input.js';
 import { checkFunction } from '../errors/arguments.js';
+import { warnOfExtra } from '../errors/warnings.js';
 import { hubOperator } from '../senders/Relay.js';
 import type { FlattenOperator, Project } from './shared/Flatten.js';
 import { MergeMap } from './shared/MergeMap.js';
@@ -15,5 +16,6 @@ import { MergeMap } from './shared/MergeMap.js';
  */
 export function concatMap<T, I extends SenderInput>(project: Project<T, I>): FlattenOperator<T, I> {
   checkFunction('concatMap', 'project', project);
+  warnOfExtra('concatMap', arguments, 1, 'For a result selector, use map on the inner sender.');
   return hubOperator<T, never>('concatMap', (wiring) => new MergeMap(wiring, 'concatMap', project, 1));
 }

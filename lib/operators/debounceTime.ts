@@ -1,6 +1,7 @@
 import type { Ending } from '../concepts/ending.js';
 import type { NeutralOperator } from '../concepts/sender.js';
 import { checkDuration } from '../errors/arguments.js';
+import { warnOfExtra } from '../errors/warnings.js';
 import { hubOperator } from '../senders/Relay.js';
 import { Thinning } from './shared/Thinning.js';
 
@@ -35,5 +36,6 @@ class DebounceTime<T> extends Thinning<T> {
  */
 export function debounceTime(ms: number): NeutralOperator {
   checkDuration('debounceTime', 'ms', ms);
+  warnOfExtra('debounceTime', arguments, 1);
   return hubOperator<unknown, never>('debounceTime', (wiring) => new DebounceTime(wiring, ms));
 }

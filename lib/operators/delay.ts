@@ -2,6 +2,7 @@ import { RingBuffer } from '../collections/RingBuffer.js';
 import type { Ending } from '../concepts/ending.js';
 import type { NeutralOperator } from '../concepts/sender.js';
 import { checkDuration } from '../errors/arguments.js';
+import { warnOfExtra } from '../errors/warnings.js';
 import { Alarm, clockOf } from '../senders/Alarm.js';
 import { DEFAULT_BUFFER } from '../senders/buffering.js';
 import type { Child } from '../senders/Child.js';
@@ -64,6 +65,7 @@ class Delay<T> extends Relay<T> {
  */
 export function delay(ms: number): NeutralOperator {
   checkDuration('delay', 'ms', ms);
+  warnOfExtra('delay', arguments, 1);
   return hubOperator<unknown, never>(
     'delay',
     (wiring) => new Delay(wiring, ms),

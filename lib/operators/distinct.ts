@@ -1,5 +1,6 @@
 import type { Operator } from '../concepts/sender.js';
 import { checkOptionalFunction } from '../errors/arguments.js';
+import { warnOfExtra } from '../errors/warnings.js';
 import { filterWith } from './filter.js';
 
 /**
@@ -12,6 +13,12 @@ import { filterWith } from './filter.js';
  */
 export function distinct<T>(keyOf?: (value: T) => unknown): Operator<T> {
   checkOptionalFunction('distinct', 'keyOf', keyOf);
+  warnOfExtra(
+    'distinct',
+    arguments,
+    1,
+    'To forget the keys now and then, use the distinct of RxJS, through rxOperator.',
+  );
   return filterWith<T>('distinct', () => {
     const seen = new Set<unknown>();
     return (value) => seen.size < seen.add(keyOf ? keyOf(value) : value).size;

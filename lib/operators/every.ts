@@ -1,6 +1,7 @@
 import type { Single } from '../concepts/cardinality.js';
 import type { FixedOperator } from '../concepts/sender.js';
 import { checkFunction } from '../errors/arguments.js';
+import { warnOfExtra } from '../errors/warnings.js';
 import { search } from './shared/Search.js';
 
 /**
@@ -13,6 +14,7 @@ import { search } from './shared/Search.js';
  */
 export function every<T>(predicate: (value: T, index: number) => unknown): FixedOperator<T, boolean, Single> {
   checkFunction('every', 'predicate', predicate);
+  warnOfExtra('every', arguments, 1, 'Bind the function, or use an arrow function.');
   return search<T, boolean>('every', {
     matches: (value, index) => !predicate(value, index),
     found: () => false,

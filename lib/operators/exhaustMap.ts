@@ -1,5 +1,6 @@
 import type { SenderInput } from '../concepts/input.js';
 import { checkFunction } from '../errors/arguments.js';
+import { warnOfExtra } from '../errors/warnings.js';
 import { hubOperator } from '../senders/Relay.js';
 import type { FlattenOperator, Project } from './shared/Flatten.js';
 import { OneAtATime } from './shared/OneAtATime.js';
@@ -28,5 +29,6 @@ export class ExhaustMap<In, Out> extends OneAtATime<In, Out> {
  */
 export function exhaustMap<T, I extends SenderInput>(project: Project<T, I>): FlattenOperator<T, I> {
   checkFunction('exhaustMap', 'project', project);
+  warnOfExtra('exhaustMap', arguments, 1, 'For a result selector, use map on the inner sender.');
   return hubOperator<T, never>('exhaustMap', (wiring) => new ExhaustMap(wiring, 'exhaustMap', project));
 }

@@ -1,6 +1,7 @@
 import type { Sink } from '../concepts/protocol.js';
 import type { Operator } from '../concepts/sender.js';
 import { checkFunction } from '../errors/arguments.js';
+import { warnOfExtra } from '../errors/warnings.js';
 import type { Step } from '../fusion/parts.js';
 import { Stage } from '../senders/Stage.js';
 import { stageOperator } from '../senders/stageOperator.js';
@@ -53,5 +54,7 @@ export function filter<T>(
 export function filter<T>(predicate: (value: T, index: number) => unknown): Operator<T>;
 export function filter<T>(predicate: (value: T, index: number) => unknown): Operator<T> {
   checkFunction('filter', 'predicate', predicate);
+  if (arguments.length > 1)
+    warnOfExtra('filter', arguments, 1, 'Bind the function, or use an arrow function.');
   return stageOperator<T, T>('filter', (out) => new FilterStage(out, predicate));
 }

@@ -1,6 +1,7 @@
 import type { Single } from '../concepts/cardinality.js';
 import type { FixedOperator } from '../concepts/sender.js';
 import { checkFunction } from '../errors/arguments.js';
+import { warnOfExtra } from '../errors/warnings.js';
 import { search } from './shared/Search.js';
 
 /** Sends the first value that `predicate` accepts and stops upstream, or else sends `undefined`. */
@@ -22,6 +23,7 @@ export function find<T>(
   predicate: (value: T, index: number) => unknown,
 ): FixedOperator<T, T | undefined, Single> {
   checkFunction('find', 'predicate', predicate);
+  warnOfExtra('find', arguments, 1, 'Bind the function, or use an arrow function.');
   return search<T, T | undefined>('find', {
     matches: predicate,
     found: (value) => value,

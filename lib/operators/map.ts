@@ -1,6 +1,7 @@
 import type { Context, Sink } from '../concepts/protocol.js';
 import type { Operator } from '../concepts/sender.js';
 import { checkFunction } from '../errors/arguments.js';
+import { warnOfExtra } from '../errors/warnings.js';
 import type { Step } from '../fusion/parts.js';
 import { Stage } from '../senders/Stage.js';
 import { stageOperator } from '../senders/stageOperator.js';
@@ -44,6 +45,7 @@ function makeMapStage<In, Out>(out: Sink<Out>, _: Context, project: Project<In, 
  */
 export function map<In, Out>(project: (value: In, index: number) => Out): Operator<In, Out> {
   checkFunction('map', 'project', project);
+  if (arguments.length > 1) warnOfExtra('map', arguments, 1, 'Bind the function, or use an arrow function.');
   return stageOperator('map', makeMapStage<In, Out>, undefined, project);
 }
 

@@ -1,5 +1,6 @@
 import type { Operator } from '../concepts/sender.js';
 import { checkFunction } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import { AsyncCalls } from '../senders/AsyncCalls.js';
 import { concurrencyOf, type ConcurrencyOptions } from '../senders/concurrency.js';
 import { keyingOf, type KeyOptions } from '../senders/KeyedQueue.js';
@@ -30,6 +31,7 @@ export function mapAsync<In, Out>(
   options: MapAsyncOptions<In> = {},
 ): Operator<In, Out> {
   checkFunction('mapAsync', 'call', call);
+  warnOfUnknownOptions('mapAsync', options, ['concurrency', 'ordered', 'key', 'lookAhead', 'awaitAbort']);
   const concurrency = concurrencyOf('mapAsync', options, 1);
   const settings = { concurrency, ordered: options.ordered ?? true, awaitAbort: options.awaitAbort ?? false };
   const keying = keyingOf('mapAsync', options);

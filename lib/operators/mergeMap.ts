@@ -1,5 +1,6 @@
 import type { SenderInput } from '../concepts/input.js';
 import { checkFunction } from '../errors/arguments.js';
+import { warnOfExtra, warnOfUnknownOptions } from '../errors/warnings.js';
 import { concurrencyOf, type ConcurrencyOptions } from '../senders/concurrency.js';
 import { keyingOf, type KeyOptions } from '../senders/KeyedQueue.js';
 import { hubOperator } from '../senders/Relay.js';
@@ -23,6 +24,8 @@ export function mergeMap<T, I extends SenderInput>(
   options: ConcurrencyOptions & KeyOptions<T> = {},
 ): FlattenOperator<T, I> {
   checkFunction('mergeMap', 'project', project);
+  warnOfUnknownOptions('mergeMap', options, ['concurrency', 'key', 'lookAhead']);
+  warnOfExtra('mergeMap', arguments, 2, 'Write mergeMap(project, { concurrency }).');
   const concurrency = concurrencyOf('mergeMap', options, Infinity);
   const keying = keyingOf('mergeMap', options);
   return hubOperator<T, never>('mergeMap', (wiring) =>

@@ -3,6 +3,7 @@ import { DONE, type Ending } from '../concepts/ending.js';
 import type { SenderInput, ValueOf } from '../concepts/input.js';
 import { supplyOf } from '../concepts/liveness.js';
 import type { Context, Sink } from '../concepts/protocol.js';
+import { warnOfExtra } from '../errors/warnings.js';
 import type { BaseSender } from '../senders/BaseSender.js';
 import { Child, type Listener } from '../senders/Child.js';
 import { Hub } from '../senders/Hub.js';
@@ -62,6 +63,7 @@ class Race<T> extends Hub<T> implements Listener<T> {
 export function race<Inputs extends readonly SenderInput[]>(
   inputs: readonly [...Inputs],
 ): Combined<ValueOf<Inputs[number]>, Inputs> {
+  warnOfExtra('race', arguments, 1, 'Put all the inputs in one array.');
   const senders = toSenders<never>('race', inputs);
   return source<never>(
     largestStated(senders),

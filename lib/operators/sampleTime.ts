@@ -1,5 +1,6 @@
 import type { NeutralOperator } from '../concepts/sender.js';
 import { checkPeriod } from '../errors/arguments.js';
+import { warnOfExtra } from '../errors/warnings.js';
 import { Beats } from '../executors/Beats.js';
 import { hubOperator } from '../senders/Relay.js';
 import { Thinning } from './shared/Thinning.js';
@@ -28,5 +29,6 @@ class SampleTime<T> extends Thinning<T> {
  */
 export function sampleTime(ms: number): NeutralOperator {
   checkPeriod('sampleTime', 'ms', ms);
+  warnOfExtra('sampleTime', arguments, 1);
   return hubOperator<unknown, never>('sampleTime', (wiring) => new SampleTime(wiring, ms));
 }

@@ -1,5 +1,6 @@
 import { DERIVED, isLiveSupply, liveIn } from '../concepts/liveness.js';
 import type { ManySender, Sender } from '../concepts/sender.js';
+import { warnOfSchedulerValue } from '../errors/warnings.js';
 import type { BaseSender } from '../senders/BaseSender.js';
 import { hubOperator, Relay, sameSupply, type Wiring } from '../senders/Relay.js';
 
@@ -35,6 +36,7 @@ class StartWith<T> extends Relay<T> {
 export function startWith<Values extends unknown[]>(
   ...values: Values
 ): <T, E>(source: Sender<T, E>) => ManySender<T | Values[number], E> {
+  warnOfSchedulerValue('startWith', values);
   return hubOperator<unknown, never>(
     'startWith',
     (wiring) => new StartWith<unknown>(wiring, values),

@@ -1,6 +1,7 @@
 import type { SenderInput } from '../concepts/input.js';
 import type { LiveSource } from '../concepts/liveness.js';
 import { checkFunction } from '../errors/arguments.js';
+import { warnOfExtra } from '../errors/warnings.js';
 import { hubOperator } from '../senders/Relay.js';
 import type { FlattenOperator, Project } from './shared/Flatten.js';
 import { OneAtATime } from './shared/OneAtATime.js';
@@ -56,5 +57,6 @@ export class SwitchMap<In, Out> extends OneAtATime<In, Out> {
  */
 export function switchMap<T, I extends SenderInput>(project: Project<T, I>): FlattenOperator<T, I> {
   checkFunction('switchMap', 'project', project);
+  warnOfExtra('switchMap', arguments, 1, 'For a result selector, use map on the inner sender.');
   return hubOperator<T, never>('switchMap', (wiring) => new SwitchMap(wiring, 'switchMap', project));
 }

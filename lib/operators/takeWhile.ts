@@ -2,6 +2,7 @@ import { DONE } from '../concepts/ending.js';
 import type { Sink } from '../concepts/protocol.js';
 import type { Operator } from '../concepts/sender.js';
 import { checkFunction, checkObject } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import { Stage } from '../senders/Stage.js';
 import { stageOperator } from '../senders/stageOperator.js';
 
@@ -55,6 +56,7 @@ export function takeWhile<T>(
 ): Operator<T> {
   checkFunction('takeWhile', 'predicate', predicate);
   checkObject('takeWhile', 'options', options);
+  warnOfUnknownOptions('takeWhile', options, ['inclusive']);
   const { inclusive = false } = options;
   return stageOperator<T, T>('takeWhile', (out) => new TakeWhileStage(out, predicate, inclusive));
 }

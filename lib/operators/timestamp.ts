@@ -1,4 +1,5 @@
 import type { Operator } from '../concepts/sender.js';
+import { warnOfExtra } from '../errors/warnings.js';
 import { clockOf } from '../senders/Alarm.js';
 import { stageOperator } from '../senders/stageOperator.js';
 import { MapStage } from './map.js';
@@ -20,6 +21,7 @@ export interface Timestamped<T> {
  * ```
  */
 export function timestamp<T>(): Operator<T, Timestamped<T>> {
+  warnOfExtra('timestamp', arguments, 0, 'It reads the clock of the run, which withClock sets.');
   return stageOperator<T, Timestamped<T>>('timestamp', (out, context) => {
     const clock = clockOf(context);
     return new MapStage(out, (value: T) => {

@@ -3,6 +3,7 @@ import { DONE, type Ending } from '../concepts/ending.js';
 import type { SenderInput, ValuesOf } from '../concepts/input.js';
 import { supplyOf } from '../concepts/liveness.js';
 import type { Context, Sink } from '../concepts/protocol.js';
+import { warnOfExtra } from '../errors/warnings.js';
 import { type FusedZip, fuseZip } from '../fusion/FusedZip.js';
 import type { BaseSender, Untyped } from '../senders/BaseSender.js';
 import { Child, type Listener } from '../senders/Child.js';
@@ -117,6 +118,12 @@ class Zip extends Hub<unknown[]> implements Listener<unknown> {
 export function zip<Inputs extends readonly SenderInput[]>(
   inputs: readonly [...Inputs],
 ): Combined<ValuesOf<Inputs>, Inputs> {
+  warnOfExtra(
+    'zip',
+    arguments,
+    1,
+    'Put all the inputs in one array, and follow it with map for a result selector.',
+  );
   const senders = toSenders('zip', inputs);
   return source<unknown[]>(
     largestStated(senders),

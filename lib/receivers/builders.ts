@@ -1,5 +1,6 @@
 import type { Cardinality, None, Single } from '../concepts/cardinality.js';
 import type { Handlers, Receiver } from '../concepts/receiver.js';
+import { warnOfUnknownHandlers } from '../errors/warnings.js';
 import { checkHandlers } from './checkHandlers.js';
 
 /**
@@ -47,6 +48,7 @@ export function flow<T>(handlers: Handlers<T> = {}): Receiver<T> {
 
 function build<T>(caller: string, cardinality: Cardinality, handlers: Handlers<T>): Receiver<T> {
   checkHandlers(caller, 'handlers', handlers);
+  warnOfUnknownHandlers(caller, handlers);
   return {
     cardinality,
     starting: handlers.starting?.bind(handlers),

@@ -1,5 +1,6 @@
 import type { FullReceiver, Handlers } from '../concepts/receiver.js';
 import { reportUnhandled } from '../errors/hooks.js';
+import { warnOfUnknownHandlers } from '../errors/warnings.js';
 import { checkHandlers } from './checkHandlers.js';
 
 /**
@@ -14,6 +15,7 @@ import { checkHandlers } from './checkHandlers.js';
 export function forward<In, Out = In>(out: Handlers<Out>, overrides: Handlers<In> = {}): FullReceiver<In> {
   checkHandlers('forward', 'out', out);
   checkHandlers('forward', 'overrides', overrides);
+  warnOfUnknownHandlers('forward', overrides);
   const pick = <K extends keyof Handlers<In>>(key: K): Handlers<In>[K] =>
     ((overrides[key] as Handler | undefined)?.bind(overrides) ??
       (out[key] as Handler | undefined)?.bind(out)) as Handlers<In>[K];

@@ -4,6 +4,7 @@ import type { Context, Sink } from '../concepts/protocol.js';
 import type { Receiver } from '../concepts/receiver.js';
 import type { Operation, Sender, SubmitOptions, Subscription } from '../concepts/sender.js';
 import { badArgument, hasMethod } from '../errors/arguments.js';
+import { warnOfUnknownHandlers } from '../errors/warnings.js';
 import { checkHandlers } from '../receivers/checkHandlers.js';
 import type { Driver } from './Driver.js';
 import { Inbox } from './Inbox.js';
@@ -53,6 +54,7 @@ export class BaseSender<T> {
       receiver = { value: receiver };
     } else {
       checkHandlers('submit', 'receiver', receiver);
+      warnOfUnknownHandlers('submit', receiver);
       if (this.cardinality === 'many' && (receiver.cardinality ?? 'many') !== 'many') {
         throw badArgument(
           'submit',

@@ -12,6 +12,7 @@ import type { Receiver, Upstream } from '../concepts/receiver.js';
 import type { Operation, SubmitOptions } from '../concepts/sender.js';
 import { badArgument, checkSubmitOptions, isCount } from '../errors/arguments.js';
 import { reportUnhandled } from '../errors/hooks.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import { fuseSteps } from '../fusion/FusedSteps.js';
 import { deliverEnding } from '../receivers/deliverEnding.js';
 import { combine } from './endings.js';
@@ -24,6 +25,7 @@ export function contextFor(caller: string, options: SubmitOptions | undefined): 
   checkSubmitOptions(caller, options);
   // A sender that submits another with its own context passes on all of that.
   const { inherited, clock } = options as Partial<UserContext>;
+  if (inherited === undefined) warnOfUnknownOptions(caller, options, ['signal', 'clock']);
   return inherited ?? (clock === undefined ? ROOT_CONTEXT : deriveContext(ROOT_CONTEXT, { clock }));
 }
 

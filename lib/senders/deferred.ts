@@ -4,6 +4,7 @@ import type { Supply } from '../concepts/liveness.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import type { BufferOptions, ManySender, NoneSender, RunContext, SingleSender } from '../concepts/sender.js';
 import { checkFunction } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import type { Untyped } from './BaseSender.js';
 import { type BufferPolicy, bufferPolicy, DEFAULT_BUFFER, liveSource, supplyUnder } from './buffering.js';
 import { finishUp } from './finishUp.js';
@@ -125,6 +126,7 @@ export function manyDeferred<T, E = never>(
   options?: BufferOptions,
 ): ManySender<T, E> {
   checkFunction('manyDeferred', 'produce', produce);
+  warnOfUnknownOptions('manyDeferred', options, ['limit', 'overflow']);
   return liveDeferred(produce, bufferPolicy('manyDeferred', options), 'live');
 }
 

@@ -10,6 +10,7 @@ import {
   checkOptionalFunction,
   hasMethod,
 } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import { DEFAULT_BUFFER, liveSource, offer } from './buffering.js';
 import { type Emitter, Producer } from './Producer.js';
 import { source } from './source.js';
@@ -104,6 +105,7 @@ export function flowDeferred<T, E = never>(
   checkObject('flowDeferred', 'options', options);
   const { live = false } = options;
   checkChoice('flowDeferred', 'live', live, [true, false]);
+  warnOfUnknownOptions('flowDeferred', options, ['live']);
   return source(
     'many',
     (out, context) => new FlowProducer(out, context, produce, live),

@@ -5,6 +5,7 @@ import { UNBOUNDED } from '../concepts/protocol.js';
 import type { FullReceiver, Handlers, Upstream } from '../concepts/receiver.js';
 import type { FixedOperator, Operator, RunContext } from '../concepts/sender.js';
 import { checkChoice, checkFunction, checkObject, isCount } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import { deliverEnding } from '../receivers/deliverEnding.js';
 import { forward } from '../receivers/forward.js';
 import { DEFAULT_BUFFER, offer } from './buffering.js';
@@ -218,6 +219,7 @@ export function operator<In, Out>(
   const { cardinality } = options;
   if (cardinality !== undefined)
     checkChoice('operator', 'cardinality', cardinality, ['none', 'single', 'many']);
+  warnOfUnknownOptions('operator', options, ['cardinality']);
   return hubOperator<In, Out>(
     'operator',
     (wiring) => new UserRelay(wiring, makeReceiver, cardinality),

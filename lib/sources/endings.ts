@@ -1,6 +1,7 @@
 import { DONE, type Ending, failure, STOPPED } from '../concepts/ending.js';
 import type { Sink } from '../concepts/protocol.js';
 import type { NoneSender } from '../concepts/sender.js';
+import { warnOfErrorFactory, warnOfScheduler } from '../errors/warnings.js';
 import { Driver } from '../senders/Driver.js';
 import { source } from '../senders/source.js';
 
@@ -19,6 +20,7 @@ class EndAtOnce extends Driver<never> {
 
 /** Is done at once. */
 export function empty(): NoneSender {
+  if (arguments.length > 0) warnOfScheduler('empty', arguments[0]);
   return source('none', (out) => new EndAtOnce(out, DONE), 'ready');
 }
 
@@ -31,6 +33,8 @@ export function empty(): NoneSender {
  * ```
  */
 export function fail<E>(error: E): NoneSender<E> {
+  warnOfErrorFactory(error);
+  if (arguments.length > 1) warnOfScheduler('fail', arguments[1]);
   return source('none', (out) => new EndAtOnce(out, failure(error)), 'ready');
 }
 

@@ -1,5 +1,6 @@
 import type { RunContext, SingleSender } from '../concepts/sender.js';
 import { checkFunction, checkObject, checkOptionalFunction } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import { singleDeferred } from '../senders/deferred.js';
 import { isAbortBy } from '../senders/foreign.js';
 import type { UserContext } from '../senders/UserContext.js';
@@ -26,6 +27,7 @@ export function fromCallback<T = void, E = never>(
   checkFunction('fromCallback', 'call', call);
   checkObject('fromCallback', 'options', options);
   checkOptionalFunction('fromCallback', 'catch', options.catch);
+  warnOfUnknownOptions('fromCallback', options, ['catch']);
   return singleDeferred<T, E>((out, context) => {
     call((error, value) => {
       if (!error) return out.value(value as T);

@@ -1,6 +1,7 @@
 import { DONE } from '../concepts/ending.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import type { SingleSender } from '../concepts/sender.js';
+import { warnOfExtra } from '../errors/warnings.js';
 import { BaseSender, expose } from '../senders/BaseSender.js';
 import { Driver } from '../senders/Driver.js';
 
@@ -41,5 +42,6 @@ function makeJust<T>(out: Sink<T>, _context: Context, value: T): Just<T> {
  * ```
  */
 export function just<T>(value: T): SingleSender<T> {
+  if (arguments.length > 1) warnOfExtra('just', arguments, 1, 'For several values, use of.');
   return expose(new BaseSender<T>('single', makeJust, 'ready', undefined, value));
 }

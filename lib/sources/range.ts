@@ -3,6 +3,7 @@ import { SLACK } from '../concepts/liveness.js';
 import type { Sink } from '../concepts/protocol.js';
 import type { ManySender } from '../concepts/sender.js';
 import { checkCount, checkNumber } from '../errors/arguments.js';
+import { warnOfExtra } from '../errors/warnings.js';
 import type { Counted } from '../fusion/parts.js';
 import { sendRange } from '../fusion/sendRange.js';
 import { Driver } from '../senders/Driver.js';
@@ -40,5 +41,6 @@ class Range extends Driver<number> implements Counted {
 export function range(start: number, count: number): ManySender<number> {
   checkNumber('range', 'start', start, 'a finite number', Number.isFinite);
   checkCount('range', 'count', count);
+  if (arguments.length > 2) warnOfExtra('range', arguments, 2);
   return source('many', (out) => new Range(out, start, count), count <= SLACK ? 'ready' : 'pausable');
 }

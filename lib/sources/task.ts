@@ -2,6 +2,7 @@ import { DONE } from '../concepts/ending.js';
 import type { Sink } from '../concepts/protocol.js';
 import type { SingleSender } from '../concepts/sender.js';
 import { checkFunction, checkObject, checkOptionalFunction } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import { Driver } from '../senders/Driver.js';
 import { abortableFailure, isAbortBy } from '../senders/foreign.js';
 import { source } from '../senders/source.js';
@@ -76,5 +77,6 @@ export function task<T, E = never>(
   checkFunction('task', 'work', work);
   checkObject('task', 'options', options);
   checkOptionalFunction('task', 'catch', options.catch);
+  warnOfUnknownOptions('task', options, ['catch', 'awaitAbort']);
   return source('single', (out) => new Task(out, work, options), 'ready');
 }

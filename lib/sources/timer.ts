@@ -3,6 +3,7 @@ import type { TimeExecutor } from '../concepts/executor.js';
 import type { Sink } from '../concepts/protocol.js';
 import type { SingleSender } from '../concepts/sender.js';
 import { checkDuration } from '../errors/arguments.js';
+import { warnOfExtra } from '../errors/warnings.js';
 import { Alarm, clockOf } from '../senders/Alarm.js';
 import { Driver } from '../senders/Driver.js';
 import { source } from '../senders/source.js';
@@ -50,5 +51,7 @@ class Timer extends AlarmSource<0> {
  */
 export function timer(ms: number): SingleSender<number> {
   checkDuration('timer', 'ms', ms);
+  if (arguments.length > 1)
+    warnOfExtra('timer', arguments, 1, 'For a period, write interval(period, { first: ms }).');
   return source<0>('single', (out, context) => new Timer(out, clockOf(context), ms), 'ready');
 }

@@ -6,6 +6,7 @@ import {
   checkOptionalFunction,
   hasMethod,
 } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import type { Executor, TimeExecutor, VirtualTime } from '../index.js';
 import { executorScenarios } from './executorScenarios.js';
 import { checkOptions, type CheckOptions, inTurn, Trial } from './Trial.js';
@@ -43,6 +44,13 @@ export function checkExecutor<X extends Executor>(
   checkChoice('checkExecutor', 'ordered', ordered, [true, false]);
   checkChoice('checkExecutor', 'keepsAsyncContext', keepsAsyncContext, [true, false]);
   checkOptionalFunction('checkExecutor', 'drive', drive);
+  warnOfUnknownOptions('checkExecutor', options, [
+    'ordered',
+    'keepsAsyncContext',
+    'drive',
+    'skip',
+    'patience',
+  ]);
 
   return inTurn(async () => {
     for (const { rule, when, needs = [], run } of executorScenarios) {

@@ -6,6 +6,7 @@ import {
   checkOptionalFunction,
   hasMethod,
 } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import type { ManySender } from '../index.js';
 import { ENDLESS } from './passTime.js';
 import type { Submittable } from './probe.js';
@@ -58,6 +59,14 @@ export function checkSender(makeSender: MakeSender, options: CheckSenderOptions 
   checkCount('checkSender', 'maxValues', maxValues, minValues);
   checkOptionalFunction('checkSender', 'isCleanedUp', options.isCleanedUp);
   checkOptionalFunction('checkSender', 'makeFailing', makeFailing);
+  warnOfUnknownOptions('checkSender', options, [
+    'minValues',
+    'maxValues',
+    'isCleanedUp',
+    'makeFailing',
+    'skip',
+    'patience',
+  ]);
   const withinRange = (n: number): number => Math.max(minValues, Math.min(n, maxValues));
 
   return inTurn(async () => {

@@ -1,4 +1,5 @@
 import { badArgument, checkFunction, checkObject, hasMethod } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import {
   type Emitter,
   type ManySender,
@@ -144,6 +145,7 @@ class MarbleTest {
   ): (diagram: string, expected: TimedSignal<unknown>[]) => void {
     if (!hasMethod(sender, 'submit')) throw badArgument('expectSender', 'sender', 'a sender', sender);
     checkObject('expectSender', 'options', options);
+    warnOfUnknownOptions('expectSender', options, ['subscription', 'requests']);
     const { start, end } = readSpan('expectSender', options.subscription ?? '');
     const requests = readRequests('expectSender', options.requests ?? '*');
     const early = requests.filter(({ time }) => time <= start).reduce((sum, { count }) => sum + count, 0);

@@ -6,6 +6,7 @@ import {
   checkObject,
   hasMethod,
 } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import { type VirtualTime, virtualTime } from '../index.js';
 import { listSignals } from './listSignals.js';
 import type { MatcherOptions, SenderMatchers, SendOptions } from './matcherTypes.js';
@@ -59,6 +60,12 @@ async function judge(
   const { name, ending } = claim;
   if (!hasMethod(sender, 'submit')) throw badArgument(name, 'the received value', 'a sender', sender);
   checkObject(name, 'options', options);
+  warnOfUnknownOptions(name, options, [
+    'clock',
+    'limit',
+    'patience',
+    ...(name === 'toSend' ? ['ending'] : []),
+  ]);
   const clock = (options.clock ?? virtualTime()) as VirtualTime;
   const { limit = ENDLESS } = options;
   const { patience = ending === 'never' && !jest.isNot ? PATIENCE_FOR_NO_ENDING : PATIENCE } = options;

@@ -6,6 +6,7 @@ import {
   checkOptionalFunction,
   hasMethod,
 } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import {
   type Ending,
   type Operation,
@@ -191,6 +192,15 @@ export function probe<T, Clock extends TimeExecutor = VirtualTime>(
   checkObject('probe', 'options', options);
   checkCount('probe', 'request', options.request ?? 0);
   if (options.clock !== undefined) checkClock('probe', 'clock', options.clock);
+  warnOfUnknownOptions('probe', options, [
+    'clock',
+    'signal',
+    'request',
+    'onStart',
+    'onValue',
+    'isCleanedUp',
+    'onViolation',
+  ]);
   for (const name of ['onStart', 'onValue', 'isCleanedUp', 'onViolation'] as const) {
     checkOptionalFunction('probe', name, options[name]);
   }

@@ -1,4 +1,5 @@
 import { badArgument, checkClock, checkExecutor, checkNumber, checkObject } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import type { Executor, PriorityExecutor, TimeExecutor } from '../index.js';
 import type { Recording, TraceEvent } from './events.js';
 import { Tape } from './Tape.js';
@@ -75,5 +76,6 @@ export function recorder(options: RecorderOptions = {}): Recorder {
   const { limit = 10_000, clock } = options;
   checkNumber('recorder', 'limit', limit, 'a positive integer', (n) => Number.isInteger(n) && n > 0);
   if (clock !== undefined) checkClock('recorder', 'clock', clock);
+  warnOfUnknownOptions('recorder', options, ['limit', 'clock']);
   return new TapeRecorder(new Tape(limit, clock));
 }

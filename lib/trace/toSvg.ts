@@ -1,4 +1,5 @@
 import { badArgument, checkChoice, checkCount, checkObject } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import { LONGEST_CAPTION, nameOf } from './caption.js';
 import { isJobEvent, type Recording, type TraceEvent } from './events.js';
 import { type Cell, type Column, layOut, wrap } from './layout.js';
@@ -43,6 +44,7 @@ export function toSvg(recording: Recording, options: SvgOptions = {}): string {
   checkCount('toSvg', 'width', room, 1);
   checkChoice('toSvg', 'theme', theme, ['auto', 'light', 'dark']);
   if (typeof title !== 'string') throw badArgument('toSvg', 'title', 'a string', title);
+  warnOfUnknownOptions('toSvg', options, ['width', 'theme', 'title']);
   const { rows, columns, notes } = layOut('toSvg', recording);
 
   const executors = rows.filter((row) => row.isExecutor).map((row) => row.label);

@@ -1,4 +1,5 @@
 import { checkCount, checkObject } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import { captionOf, LONGEST_CAPTION } from './caption.js';
 import type { Recording, TraceEvent } from './events.js';
 import { type Cell, type Column, layOut, wrap } from './layout.js';
@@ -48,6 +49,7 @@ export function toText(recording: Recording, options: TextOptions = {}): string 
   checkObject('toText', 'options', options);
   const { width = 100 } = options;
   checkCount('toText', 'width', width, 1);
+  warnOfUnknownOptions('toText', options, ['width']);
   const { rows, columns, notes } = layOut('toText', recording);
 
   const labels = ['ms', ...rows.map(({ label }) => fit(label, LONGEST_CAPTION))];

@@ -1,4 +1,5 @@
 import { checkObject, checkOptionalFunction } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import { monitor, type NeutralOperator, type Operator } from '../index.js';
 import { checkLabel, type Recorder, tapeOf } from './recorder.js';
 import { clip, snapshot } from './snapshot.js';
@@ -28,6 +29,7 @@ export function trace<T>(label: string, recorder: Recorder, options: TraceOption
   checkObject('trace', 'options', options);
   const { describe } = options;
   checkOptionalFunction('trace', 'describe', describe);
+  warnOfUnknownOptions('trace', options, ['describe']);
   const position = tape.next('position');
 
   function textOf(value: T): string {
