@@ -42,7 +42,15 @@ describe('values', () =>
       'takeUntil, with a silent notifier': sx.takeUntil(sx.never()),
       'skipUntil, with a ready notifier': sx.skipUntil(sx.just(1)),
       dematerialize: (source) => source.pipe(sx.materialize(), sx.dematerialize()),
+      distinctUntilKeyChanged: (source) =>
+        source.pipe(
+          sx.map((id) => ({ id })),
+          sx.distinctUntilKeyChanged('id'),
+        ),
+      'tap, with the handlers of a subscription': sx.tap({ subscribe() {}, unsubscribe() {}, finalize() {} }),
+      pipe: sx.pipe(sx.map(Number), sx.skip(0)),
       prefetch: sx.prefetch(3),
+      'shareReplay, with a window': sx.shareReplay({ windowTime: 1000, refCount: true }),
       onDiscard: sx.onDiscard(Number, () => {}),
       share: sx.share(),
       shareReplay: sx.shareReplay(),
@@ -74,6 +82,10 @@ describe('values', () =>
     ['skip', (n, source) => source(n + 2).pipe(sx.skip(2))],
     ['skipWhile', (n, source) => source(n + 2).pipe(sx.skipWhile((value) => value < 2))],
     ['startWith', (n, source) => source(n - 1).pipe(sx.startWith(-1)), { minValues: 1 }],
+    ['endWith', (n, source) => source(n - 1).pipe(sx.endWith(-1)), { minValues: 1 }],
+    ['skipLast', (n, source) => source(n + 2).pipe(sx.skipLast(2))],
+    ['throwIfEmpty', (n, source) => source(n).pipe(sx.throwIfEmpty()), { minValues: 1 }],
+    ['partition', (n, source) => sx.partition(source(2 * n), (value) => value % 2 === 0)[1]],
     ['pairwise', (n, source) => source(n + 1).pipe(sx.pairwise())],
     ['defaultIfEmpty', (n, source) => source(n === 1 ? 0 : n).pipe(sx.defaultIfEmpty(0)), { minValues: 1 }],
     ['ignoreElements', (_n, source) => source(3).pipe(sx.ignoreElements()), NONE],
@@ -125,6 +137,7 @@ describe('folds', () =>
       first: sx.first((value) => value === 1),
       'andThen, with a watched upstream': sx.andThen(() => sx.just(1)),
       last: sx.last(),
+      elementAt: sx.elementAt(1),
       count: sx.count(),
       every: sx.every((value) => value < 1),
       find: sx.find((value) => value === 9),
@@ -133,7 +146,12 @@ describe('folds', () =>
 
 describe('flattening', () =>
   testCases([
-    ...oneForOne({ concatMap: sx.concatMap(sx.just) }),
+    ...oneForOne({
+      concatMap: sx.concatMap(sx.just),
+      concatAll: sx.pipe(sx.map(sx.just), sx.concatAll()),
+      mergeAll: sx.pipe(sx.map(sx.just), sx.mergeAll({ concurrency: 3 })),
+      'mergeScan, with a limit': sx.mergeScan((sum, value) => sx.just(sum + value), 0, { concurrency: 1 }),
+    }),
     ...oneForOne(
       {
         'concatMap, with slow inner senders': sx.concatMap((value) => later(value)),
@@ -165,7 +183,14 @@ describe('flattening', () =>
     ),
     ['andThen', (n, source) => sx.range(0, 2).pipe(sx.andThen(() => source(n)))],
     // With no limit, every inner sender is to start at once.
-    ...oneForOne({ mergeMap: sx.mergeMap(sx.just) }, { skip: [8] }),
+    ...oneForOne(
+      {
+        mergeMap: sx.mergeMap(sx.just),
+        mergeScan: sx.mergeScan((sum, value) => sx.just(sum + value), 0),
+        delayWhen: sx.delayWhen(sx.just),
+      },
+      { skip: [8] },
+    ),
     ...Object.entries({
       concatMap: sx.concatMap,
       mergeMap: sx.mergeMap,
@@ -178,6 +203,15 @@ describe('flattening', () =>
     ...lossy({
       switchMap: sx.switchMap((value) => later(value)),
       exhaustMap: sx.exhaustMap((value) => later(value)),
+      switchAll: sx.pipe(
+        sx.map((value: number) => later(value)),
+        sx.switchAll(),
+      ),
+      exhaustAll: sx.pipe(
+        sx.map((value: number) => later(value)),
+        sx.exhaustAll(),
+      ),
+      switchScan: sx.switchScan((sum, value) => later(sum + value), 0),
     }),
   ]));
 
@@ -188,6 +222,16 @@ describe('combining', () =>
     ['zip', (n, source) => sx.zip([source(n), source(Infinity)])],
     ['combineLatest', (n, source) => sx.combineLatest([sx.just('a'), source(n)])],
     ['race', (n, source) => sx.race([sx.never(), source(n), source(n)])],
+    [
+      'merge, with a limit',
+      (n, source) => sx.merge([source(half(n)), sx.empty(), source(n - half(n))], { concurrency: 1 }),
+    ],
+    ['combineLatest, of an object', (n, source) => sx.combineLatest({ a: sx.just('a'), b: source(n) })],
+    ['mergeWith', (n, source) => source(half(n)).pipe(sx.mergeWith(source(n - half(n))))],
+    ['concatWith', (n, source) => source(half(n)).pipe(sx.concatWith(source(n - half(n))))],
+    ['zipWith', (n, source) => source(n).pipe(sx.zipWith(source(Infinity)))],
+    ['combineLatestWith', (n, source) => sx.just('a').pipe(sx.combineLatestWith(source(n)))],
+    ['raceWith', (n, source) => sx.never().pipe(sx.raceWith(source(n), source(n)))],
     ['withLatestFrom', (n, source) => source(n).pipe(sx.withLatestFrom(sx.just('a')))],
   ]));
 
@@ -232,11 +276,27 @@ describe('time', () =>
       'throttleTime, trailing': sx.throttleTime(15, { trailing: true }),
       auditTime: sx.auditTime(2),
       sampleTime: sx.sampleTime(7),
+      debounce: sx.debounce(() => sx.timer(2)),
+      throttle: sx.throttle(() => sx.timer(2)),
+      'throttle, trailing': sx.throttle(() => sx.timer(15), { trailing: true }),
+      audit: sx.audit(() => sx.timer(2)),
+      sample: sx.sample(sx.interval(7)),
       'batch, with maxWait': sx.batch({ maxWait: 25 }),
       bufferTime: sx.bufferTime(25),
       'bufferTime, with maxSize': sx.bufferTime(25, { maxSize: 2 }),
     }),
+    [
+      'timeout, with a replacement',
+      (n, source) => sx.never().pipe(sx.timeout({ first: 5, with: () => source(n) })),
+    ],
+    [
+      'delayWhen, with a watched duration',
+      (_n, source) => sx.just(1).pipe(sx.delayWhen(() => source(3))),
+      ONE,
+    ],
     ['repeat', (n, source) => source(1).pipe(sx.repeat(n))],
+    ['repeat, with a delay', (n, source) => source(1).pipe(sx.repeat({ count: n, delay: 2 })), SHORTER],
+    ['repeat, with a notifier', (n, source) => source(1).pipe(sx.repeat({ count: n, delay: sx.just }))],
   ]));
 
 describe('errors', () =>
@@ -262,6 +322,18 @@ describe('errors', () =>
       (n, source) =>
         sx.concat([sx.range(0, half(n)), sx.fail('midway')]).pipe(sx.catchError(() => source(n - half(n)))),
     ],
+    ...Object.entries<Step>({
+      'catchError, with caught': sx.catchError((_error, caught) => caught),
+      'retry, with a notifier': sx.retry({ delay: () => sx.just(0) }),
+    }).map(([name, step]): Case => [
+      name,
+      (n) =>
+        sx.defer((left = n) =>
+          step(
+            sx.defer(() => (left-- > 0 ? sx.concat([sx.just(1), sx.fail('again')]) : sx.empty())) as Numbers,
+          ),
+        ),
+    ]),
     [
       'retry, after each value',
       (n) =>

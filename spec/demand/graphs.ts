@@ -83,6 +83,15 @@ const thinning = (name: 'debounceTime' | 'throttleTime' | 'auditTime' | 'sampleT
   theirs: ([a], n, { scheduler }) => a!.pipe(rx[name](n + 1, scheduler)),
 });
 
+/** As `thinning`, for those that wait for another stream. */
+const notified = (
+  step: (lib: typeof rx, notifier: Theirs, n: number) => rx.MonoTypeOperatorFunction<number>,
+): Operator => ({
+  arity: 2,
+  ours: ([a, b], n) => (step(s as never, b as never, n)(a as never) as unknown as Ours).pipe(s.buffer()),
+  theirs: ([a, b], n) => a!.pipe(step(rx, b!, n)),
+});
+
 const unchanged = (step: (source: Ours) => Ours): Operator => ({
   arity: 1,
   ours: ([a]) => step(a!),
@@ -105,6 +114,18 @@ export const operators: Record<string, Operator> = {
   take: both(1, (lib, [a], n) => a!.pipe(lib.take(n + 1))),
   takeLast: both(1, (lib, [a], n) => a!.pipe(lib.takeLast(n + 1))),
   startWith: both(1, (lib, [a], n) => a!.pipe(lib.startWith(n, n + 1))),
+  endWith: both(1, (lib, [a], n) => a!.pipe(lib.endWith(n, n + 1))),
+  skipLast: both(1, (lib, [a], n) => a!.pipe(lib.skipLast(n))),
+  throwIfEmpty: both(1, (lib, [a]) => a!.pipe(lib.throwIfEmpty(() => 'empty'))),
+  delayWhen: both(2, (lib, [a, b], n) => a!.pipe(lib.delayWhen(innerOf(lib, b!, n)))),
+  mergeScan: both(2, (lib, [a, b], n) =>
+    a!.pipe(lib.mergeScan((state, value) => innerOf(lib, b!, n)(digest([state, value])), 0)),
+  ),
+  switchScan: both(2, (lib, [a, b], n) =>
+    a!.pipe(lib.switchScan((state, value) => innerOf(lib, b!, n)(digest([state, value])), 0)),
+  ),
+  repeatWhen: both(2, (lib, [a, b], n) => a!.pipe(lib.take(2), lib.repeat({ count: n, delay: () => b! }))),
+  retryWhen: both(2, (lib, [a, b], n) => a!.pipe(lib.retry({ count: n, delay: () => b! }))),
   defaultIfEmpty: both(1, (lib, [a], n) => a!.pipe(lib.defaultIfEmpty(n))),
   bufferCount: both(1, (lib, [a], n) => a!.pipe(lib.bufferCount(n + 1), lib.map(digest))),
   repeat: both(1, (lib, [a], n) => a!.pipe(lib.take(2), lib.repeat(n))),
@@ -258,6 +279,20 @@ export const operators: Record<string, Operator> = {
   throttleTime: thinning('throttleTime'),
   auditTime: thinning('auditTime'),
   sampleTime: thinning('sampleTime'),
+  debounce: notified((lib, b) => lib.debounce(() => b)),
+  throttle: notified((lib, b, n) => lib.throttle(() => b, { leading: n !== 0, trailing: n % 2 === 0 })),
+  audit: notified((lib, b) => lib.audit(() => b)),
+  sample: notified((lib, b) => lib.sample(b)),
+  timeoutWith: {
+    arity: 2,
+    ours: ([a, b], n) => a!.pipe(s.timeout({ each: 3 * n + 2, with: () => b! })),
+    theirs: ([a, b], n, { scheduler }) => a!.pipe(rx.timeout({ each: 3 * n + 2, with: () => b!, scheduler })),
+  },
+  mergeInTurn: {
+    arity: 2,
+    ours: ([a, b], n) => s.merge([a!, [n, 9], b!, a!], { concurrency: (n % 2) + 1 }),
+    theirs: ([a, b], n) => rx.merge(a!, [n, 9], b!, a!, (n % 2) + 1),
+  },
   trace: unchanged((source) => source.pipe(trace('lane', recorder()))),
   monitor: unchanged((source) => source.pipe(s.monitor(() => ({})))),
   operator: unchanged(s.operator<number>((out) => s.forward(out))),

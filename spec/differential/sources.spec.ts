@@ -31,6 +31,14 @@ const valueOf = (event: unknown) => (event as { value: number }).value;
 
 testPairs({
   'just, as of': { ours: (k) => sx.just(k.n), theirs: (k) => rx.of(k.n) },
+  of: {
+    ours: (k) => sx.of(...[1, [2], 'three', null].slice(k.n)),
+    theirs: (k) => rx.of(...[1, [2], 'three', null].slice(k.n)),
+  },
+  'interval with first, as timer': {
+    ours: (k) => sx.merge([k.a, sx.interval(k.n + 1, { first: k.ms }), k.b]),
+    theirs: (k) => rx.merge(k.a, rx.timer(k.ms, k.n + 1, k.scheduler), k.b),
+  },
   'empty, as EMPTY': { ours: () => sx.empty(), theirs: () => rx.EMPTY },
   'never, as NEVER': { ours: () => sx.never(), theirs: () => rx.NEVER },
   'fail, as throwError': { ours: (k) => sx.fail(k.n), theirs: (k) => rx.throwError(() => k.n) },
@@ -116,5 +124,13 @@ it('from does as RxJS does with a promise, an async generator and a stream', asy
       expect(ours).toEqual(theirs.map(({ kind, value, error }) => ({ kind, value, error })));
     }),
     search,
+  );
+});
+
+it('isSender is true of senders alone, as isObservable is of observables', () => {
+  const others = [undefined, null, 1, 'text', [], {}, () => {}, Promise.resolve(), generate];
+  expect(others.map(sx.isSender)).toEqual(others.map(rx.isObservable));
+  expect([sx.of(1), sx.subject(), rx.of(1)].map(sx.isSender)).toEqual(
+    [rx.of(1), new rx.Subject(), sx.of(1)].map(rx.isObservable),
   );
 });

@@ -110,6 +110,48 @@ export const valueSteps: Record<string, Step> = {
     (k) => sx.startWith(...[7, 8, 9].slice(k.n)),
     (k) => rx.startWith(...[7, 8, 9].slice(k.n)),
   ),
+  endWith: step(
+    (k) => sx.endWith(...[7, 8, 9].slice(k.n)),
+    (k) => rx.endWith(...[7, 8, 9].slice(k.n)),
+  ),
+  skipLast: step(
+    (k) => sx.skipLast(k.n),
+    (k) => rx.skipLast(k.n),
+  ),
+  throwIfEmpty: step(
+    (k) => (k.flag ? sx.throwIfEmpty(() => k.risky(k.n)) : sx.throwIfEmpty()),
+    (k) => (k.flag ? rx.throwIfEmpty(() => k.risky(k.n)) : rx.throwIfEmpty()),
+  ),
+  distinctUntilKeyChanged: step(
+    (k) =>
+      sx.pipe(
+        sx.map((v: number) => ({ v })),
+        sx.distinctUntilKeyChanged('v', k.flag ? near(k) : undefined),
+      ),
+    (k) =>
+      rx.pipe(
+        rx.map((v: number) => ({ v })),
+        rx.distinctUntilKeyChanged('v', k.flag ? near(k) : undefined),
+      ),
+  ),
+  'distinctUntilChanged by key alone': step(
+    (k) => sx.distinctUntilChanged(null as never, parity(k)),
+    (k) => rx.distinctUntilChanged(null as never, parity(k)),
+  ),
+  'tap with three functions': step(
+    (k) =>
+      sx.tap(
+        k.flag ? k.note : null,
+        (e) => k.note([e, k.risky(0)]),
+        () => k.note(['done', k.risky(1)]),
+      ),
+    (k) =>
+      rx.tap(
+        k.flag ? k.note : null,
+        (e) => k.note([e, k.risky(0)]),
+        () => k.note(['done', k.risky(1)]),
+      ),
+  ),
   pairwise: step(
     () => sx.pairwise(),
     () => rx.pairwise(),
@@ -182,6 +224,10 @@ export const foldSteps: Record<string, Step> = {
     (k) => sx.last(k.flag ? test(k) : null, 9),
     (k) => rx.last(k.flag ? test(k) : undefined, 9),
   ),
+  elementAt: step(
+    (k) => (k.flag ? sx.elementAt(k.n, 9) : sx.elementAt(k.n)),
+    (k) => (k.flag ? rx.elementAt(k.n, 9) : rx.elementAt(k.n)),
+  ),
   count: step(
     (k) => sx.count(k.flag ? test(k) : undefined),
     (k) => rx.count(k.flag ? test(k) : undefined),
@@ -195,6 +241,9 @@ export const foldSteps: Record<string, Step> = {
     (k) => rx.find(test(k)),
   ),
 };
+
+const limits = (k: Pick<OurKit, 'n' | 'ms' | 'flag' | 'otherFlag'>) =>
+  k.flag ? { first: k.n, each: k.otherFlag ? k.ms + 1 : undefined } : { each: k.ms + 1 };
 
 export const timeSteps: Record<string, Step> = {
   // The buffer gives `delay` the unbounded demand that it has in RxJS, whichever step follows.
@@ -235,6 +284,43 @@ export const timeSteps: Record<string, Step> = {
     (k) => sx.timeout(k.ms + 1),
     (k) => rx.timeout(k.ms + 1, k.scheduler),
   ),
+  'timeout with options': step(
+    (k) => sx.timeout(limits(k)),
+    (k) => rx.timeout({ ...limits(k), scheduler: k.scheduler }),
+  ),
+  'timeout with a replacement': step(
+    (k) =>
+      sx.timeout({
+        ...limits(k),
+        with: ({ seen, lastValue }) => (k.note([seen, lastValue]), k.inner(k.n, 0)),
+      }),
+    (k) =>
+      rx.timeout({
+        ...limits(k),
+        scheduler: k.scheduler,
+        with: ({ seen, lastValue }) => (k.note([seen, lastValue]), k.inner(k.n, 0)),
+      }),
+  ),
+  debounce: step(
+    (k) => sx.debounce((v) => k.inner(v, 0)),
+    (k) => rx.debounce((v) => k.inner(v, 0)),
+  ),
+  audit: step(
+    (k) => sx.audit((v) => k.inner(v, 0)),
+    (k) => rx.audit((v) => k.inner(v, 0)),
+  ),
+  throttle: step(
+    (k) => sx.throttle((v) => k.inner(v, 0), { leading: k.flag, trailing: k.otherFlag }),
+    (k) => rx.throttle((v) => k.inner(v, 0), { leading: k.flag, trailing: k.otherFlag }),
+  ),
+  sample: step(
+    (k) => sx.sample(k.b),
+    (k) => rx.sample(k.b),
+  ),
+  delayWhen: step(
+    (k) => sx.delayWhen(k.inner),
+    (k) => rx.delayWhen(k.inner),
+  ),
   timestamp: step(
     () => sx.timestamp(),
     (k) => rx.timestamp(k.scheduler),
@@ -249,6 +335,24 @@ export const recoverySteps: Record<string, Step> = {
   repeat: step(
     (k) => sx.repeat(k.n),
     (k) => rx.repeat(k.n),
+  ),
+  'catchError with caught': step(
+    (k) => (source) =>
+      sx.defer((left = k.n) => source.pipe(sx.catchError((_e, caught) => (left-- > 0 ? caught : k.b)))),
+    (k) => (source) =>
+      rx.defer((left = k.n) => source.pipe(rx.catchError((_e, caught) => (left-- > 0 ? caught : k.b)))),
+  ),
+  'repeat with a delay': step(
+    (k) => sx.repeat({ count: k.n, delay: k.ms }),
+    (k) => rx.repeat({ count: k.n, delay: () => rx.timer(k.ms, k.scheduler) }),
+  ),
+  'repeat with a notifier': step(
+    (k) => sx.repeat({ count: k.n, delay: (runs) => k.inner(runs, 0) }),
+    (k) => rx.repeat({ count: k.n, delay: (runs) => k.inner(runs, 0) }),
+  ),
+  'retry with a notifier': step(
+    (k) => sx.retry({ count: k.n, delay: (_error, attempt) => k.inner(attempt, 0) }),
+    (k) => rx.retry({ count: k.n, delay: (_error, attempt) => k.inner(attempt, 0) }),
   ),
   retry: step(
     (k) => sx.retry(k.n),
@@ -286,6 +390,11 @@ function noTimerAfterSyncValue(trial: Trial): Trial {
   return { ...trial, a: a!, b: b!, c: c! };
 }
 
+const either =
+  <Input>(k: { b: Input; c: Input }) =>
+  (value: number) =>
+    value % 2 ? k.b : k.c;
+
 export const flatteningSteps: Record<string, Step> = {
   mergeMap: step(
     (k) => sx.mergeMap(k.inner),
@@ -306,6 +415,45 @@ export const flatteningSteps: Record<string, Step> = {
   exhaustMap: step(
     (k) => sx.exhaustMap(k.inner),
     (k) => rx.exhaustMap(k.inner),
+  ),
+  mergeAll: step(
+    (k) => sx.pipe(sx.map(k.inner), sx.mergeAll()),
+    (k) => rx.pipe(rx.map(k.inner), rx.mergeAll()),
+  ),
+  'mergeAll with concurrency': step(
+    (k) => (source) => k.heldBack(source).pipe(sx.map(either(k)), sx.mergeAll({ concurrency: k.n + 1 })),
+    (k) => rx.pipe(rx.map(either(k)), rx.mergeAll(k.n + 1)),
+  ),
+  concatAll: step(
+    (k) => (source) => k.heldBack(source).pipe(sx.map(either(k)), sx.concatAll()),
+    (k) => rx.pipe(rx.map(either(k)), rx.concatAll()),
+  ),
+  switchAll: step(
+    (k) => sx.pipe(sx.map(k.inner), sx.switchAll()),
+    (k) => rx.pipe(rx.map(k.inner), rx.switchAll()),
+  ),
+  exhaustAll: step(
+    (k) => sx.pipe(sx.map(k.inner), sx.exhaustAll()),
+    (k) => rx.pipe(rx.map(k.inner), rx.exhaustAll()),
+  ),
+  mergeScan: step(
+    (k) => sx.mergeScan((sum, v, i) => k.inner(v, i).pipe(sx.map((w) => (sum * 2 + w) % 97)), k.n),
+    (k) => rx.mergeScan((sum, v, i) => k.inner(v, i).pipe(rx.map((w) => (sum * 2 + w) % 97)), k.n),
+  ),
+  'mergeScan with concurrency': step(
+    (k) => (source) =>
+      k
+        .heldBack(source)
+        .pipe(
+          sx.mergeScan((sum, v, i) => k.inner(v, i).pipe(sx.map((w) => (sum * 2 + w) % 97)), 1, {
+            concurrency: k.n + 1,
+          }),
+        ),
+    (k) => rx.mergeScan((sum, v, i) => k.inner(v, i).pipe(rx.map((w) => (sum * 2 + w) % 97)), 1, k.n + 1),
+  ),
+  switchScan: step(
+    (k) => sx.switchScan((sum, v, i) => k.inner(v, i).pipe(sx.map((w) => (sum * 2 + w) % 97)), k.n),
+    (k) => rx.switchScan((sum, v, i) => k.inner(v, i).pipe(rx.map((w) => (sum * 2 + w) % 97)), k.n),
   ),
   expand: step(
     (k) => sx.expand(branch(k)),

@@ -5,12 +5,13 @@ const f = () => {};
 
 const takesAFunction = `noneDeferred singleDeferred manyDeferred flowDeferred operator forEach toCallback defer task fromCallback using map
   filter tap scan takeWhile skipWhile distinct distinctUntilChanged groupBy expand reduce first last count every find mergeMap concatMap
-  switchMap exhaustMap mapAsync catchError mapError catchStopped finalize andThen recover scoped checkStatus coroutine onUnhandledError onDroppedError`;
+  switchMap exhaustMap mapAsync catchError mapError catchStopped finalize andThen recover scoped checkStatus coroutine onUnhandledError onDroppedError
+  debounce audit throttle delayWhen mergeScan switchScan throwIfEmpty`;
 const takesANumber =
-  'take takeLast skip bufferCount prefetch shareReplay delay debounceTime throttleTime auditTime sampleTime bufferTime timeout rateLimit repeat retry timer interval scheduleAfter';
+  'take takeLast skip skipLast elementAt replaySubject bufferCount prefetch shareReplay delay debounceTime throttleTime auditTime sampleTime bufferTime timeout rateLimit repeat retry timer interval scheduleAfter';
 const takesAnObject = `none single many flow forward submit get settle getSync from fromEvent takeUntil skipUntil merge concat zip combineLatest race
   withLatestFrom whenAll whenSeq whenAllSettled whenAny catchEach batch cache toReadableStream backoff buffer subject schedule on via withClock withContext readContext
-  strand priorityExecutor withTime virtualTime scope contextKey defineError`;
+  strand priorityExecutor withTime virtualTime scope contextKey defineError sample partition mergeAll mergeWith concatWith combineLatestWith zipWith raceWith`;
 const names = (list: string) => list.split(/\s+/);
 
 function thrownBy(call: () => unknown) {
@@ -62,6 +63,22 @@ it.each<[string, unknown[], string]>([
   ['range', [0], 'count'],
   ['merge', [[[], null]], 'inputs[1]'],
   ['retry', [{ delay: -1 }], 'delay'],
+  ['repeat', [{ delay: -1 }], 'delay'],
+  ['timeout', [{}], 'each'],
+  ['timeout', [{ first: -1 }], 'first'],
+  ['timeout', [{ each: 1, with: [] }], 'with'],
+  ['interval', [1, { first: NaN }], 'first'],
+  ['merge', [[], { concurrency: 0 }], 'concurrency'],
+  ['combineLatest', [{ a: 1 }], 'inputs["a"]'],
+  ['distinctUntilKeyChanged', [f], 'key'],
+  ['partition', [[], 1], 'predicate'],
+  ['pipe', [f, 1], 'each step'],
+  ['share', [{ resetOnError: 'no' }], 'resetOnError'],
+  ['shareReplay', [{ bufferSize: 0 }], 'bufferSize'],
+  ['shareReplay', [{ windowTime: -1 }], 'windowTime'],
+  ['shareReplay', [{ refCount: 1 }], 'refCount'],
+  ['replaySubject', [1, { maxAge: 0 }], 'maxAge'],
+  ['stateSubject', [1, { limit: -1 }], 'limit'],
   ['backoff', [{ jitter: 2 }], 'jitter'],
   ['catchWhen', [() => true, f], 'pattern'],
   ['get', [sendrx.just(1), { signal: {} }], 'signal'],

@@ -145,6 +145,17 @@ const steps: Record<string, Step> = {
   debounceTime: (source, n) => source.pipe(s.debounceTime(n)),
   throttleTime: (source, n) => source.pipe(s.throttleTime(n, { trailing: n > 1 })),
   sampleTime: (source, n) => source.pipe(s.sampleTime(n + 1)),
+  debounce: (source, n, _, { risk }) => source.pipe(s.debounce(() => (risk(), s.timer(n)))),
+  throttle: (source, n, _, { risk }) =>
+    source.pipe(s.throttle(() => (risk(), s.timer(n)), { trailing: n > 1 })),
+  audit: (source, n, _, { risk }) => source.pipe(s.audit(() => (risk(), s.timer(n)))),
+  sample: (source, n) => source.pipe(s.sample(s.interval(n + 1))),
+  delayWhen: (source, n, _, { risk }) =>
+    source.pipe(s.delayWhen((value) => (risk(), parity(value) && n === 1 ? s.empty() : s.timer(n)))),
+  skipLast: (source, n) => source.pipe(s.skipLast(n)),
+  throwIfEmpty: (source) => source.pipe(s.throwIfEmpty()),
+  timeoutWith: (source, n, other) => source.pipe(s.timeout({ each: n, with: () => other })),
+  limitedMerge: (source, _n, other) => s.merge([source, other], { concurrency: 1 }),
   rateLimit: (source, n) => source.pipe(s.rateLimit(1, n)),
   timeout: (source, n) => source.pipe(s.timeout(n)),
   timestamp: (source) => source.pipe(s.timestamp()),

@@ -99,6 +99,7 @@ const syncSources: Record<string, Source> = {
 
 const syncCombiners: Record<string, Source> = {
   merge: (_, inputs) => s.merge(inputs),
+  limitedMerge: (n, inputs) => s.merge(inputs, { concurrency: (n % 2) + 1 }),
   concat: (_, inputs) => s.concat(inputs),
   zip: (_, inputs) => s.zip(inputs).pipe(s.map(sum)),
   combineLatest: (_, inputs) => s.combineLatest(inputs).pipe(s.map(sum)),
@@ -185,6 +186,43 @@ const syncSteps: Record<string, Step> = {
     source.pipe(s.distinct(world.callback('distinct', (value: number) => value % 4))),
   distinctUntilChanged: (source) => source.pipe(s.distinctUntilChanged()),
   startWith: (source, n) => source.pipe(s.startWith(...upTo(n))),
+  endWith: (source, n) => source.pipe(s.endWith(...upTo(n))),
+  skipLast: (source, n) => source.pipe(s.skipLast(n)),
+  throwIfEmpty: (source, _n, _, world) =>
+    source.pipe(s.throwIfEmpty(world.callback('throwIfEmpty', () => 'empty'))),
+  elementAt: (source, n) => source.pipe(s.elementAt(n)),
+  lifecycleTap: (source, _n, _, world) =>
+    source.pipe(
+      s.tap({
+        subscribe: world.callback('subscribe', () => {}),
+        finalize: world.callback('tapFinalize', () => {}),
+      }),
+    ),
+  mergeScan: (source, n, inner, world) =>
+    source.pipe(
+      s.mergeScan(
+        world.callback('mergeScan', (state: number, value: number) =>
+          inner.pipe(s.map((more) => (state + value + more) % 97)),
+        ),
+        0,
+        { concurrency: n || Infinity },
+      ),
+    ),
+  switchScan: (source, _n, inner, world) =>
+    source.pipe(
+      s.switchScan(
+        world.callback('switchScan', (state: number, value: number) =>
+          inner.pipe(s.map((more) => (state + value + more) % 97)),
+        ),
+        0,
+      ),
+    ),
+  retryWhen: (source, n, inner, world) =>
+    source.pipe(s.retry({ count: n % 3, delay: world.callback('retryWhen', () => inner) })),
+  repeatWhen: (source, n, inner, world) =>
+    source.pipe(s.repeat({ count: n % 3, delay: world.callback('repeatWhen', () => inner) })),
+  caught: (source, n, inner) =>
+    s.defer((left = n % 3) => source.pipe(s.catchError((_error, caught) => (left-- > 0 ? caught : inner)))),
   pairwise: (source) => source.pipe(s.pairwise(), s.map(sum)),
   defaultIfEmpty: (source, n) => source.pipe(s.defaultIfEmpty(n)),
   ignoreElements: (source) => source.pipe(s.ignoreElements()),
@@ -339,6 +377,15 @@ const timedSteps: Record<string, Step> = {
   sampleTime: (source, n) => source.pipe(s.sampleTime(n + 1)),
   bufferTime: (source, n) => source.pipe(s.bufferTime(n + 3, { maxSize: 2 }), s.map(sum)),
   timeout: (source, n) => source.pipe(s.timeout(n)),
+  timeoutWith: (source, n, inner, world) =>
+    source.pipe(s.timeout({ each: n, with: world.callback('with', () => inner) })),
+  debounce: (source, _n, inner, world) => source.pipe(s.debounce(innerFor('debounce', inner, world))),
+  throttle: (source, n, inner, world) =>
+    source.pipe(s.throttle(innerFor('throttle', inner, world), { trailing: n % 2 === 0 })),
+  audit: (source, _n, inner, world) => source.pipe(s.audit(innerFor('audit', inner, world))),
+  sample: (source, _n, inner) => source.pipe(s.sample(inner)),
+  delayWhen: (source, _n, inner, world) => source.pipe(s.delayWhen(innerFor('delayWhen', inner, world))),
+  repeatLater: (source, n) => source.pipe(s.repeat({ count: 2, delay: n })),
   rateLimit: (source, n) => source.pipe(s.rateLimit(2, n)),
   retryLater: (source, n) => source.pipe(s.retry({ count: 2, delay: n })),
   viaClock: (source) => onClock((clock) => source.pipe(s.via(clock))),
