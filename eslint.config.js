@@ -19,6 +19,7 @@ const openToOuterFloors = [
   'index.ts',
   'collections',
   'platform',
+  'concepts/watcher.ts',
   'errors/arguments.ts',
   'errors/warnings.ts',
 ];

@@ -4,6 +4,7 @@ import type { Operation, Sender, SubmitOptions } from '../concepts/sender.js';
 import { EmptyError, StoppedError } from '../errors/errors.js';
 import { checkSingle } from '../senders/BaseSender.js';
 import { combine } from '../senders/endings.js';
+import { isRaised, raised, rejectWith } from '../senders/ownErrors.js';
 import { contextFor, Run } from '../senders/Run.js';
 
 /** What a run of a None or a Single came to. */
@@ -29,10 +30,10 @@ class ResultRun<T> extends Run<T> implements Result<T> {
     const { outcome, signal } = this;
     if (outcome.kind === 'value') return outcome.value;
     if (outcome.kind === 'error') throw outcome.error;
-    if (outcome.kind === 'stopped') throw signal?.aborted ? signal.reason : new StoppedError();
+    if (outcome.kind === 'stopped') throw signal?.aborted ? signal.reason : raised(new StoppedError());
     if (this.isNone) return undefined as T;
-    throw new EmptyError(
-      'The Single ended without a value; if none is expected, end it with ignoreElements()',
+    throw raised(
+      new EmptyError('The Single ended without a value; if none is expected, end it with ignoreElements()'),
     );
   }
 
@@ -89,9 +90,9 @@ export function promiseResult<T, R>(
   caller: string,
   sender: Sender<T, unknown>,
   options: SubmitOptions | undefined,
-  pick: (result: Result<T>) => R,
+  pick: (result: Result<T>) => R | Promise<R>,
 ): Promise<R> {
-  let resolve: (value: R) => void;
+  let resolve: (value: R | Promise<R>) => void;
   let reject: (error: unknown) => void;
   const promise = new Promise<R>((onValue, onError) => {
     resolve = onValue;
@@ -101,7 +102,8 @@ export function promiseResult<T, R>(
     try {
       resolve(pick(result));
     } catch (error) {
-      reject(error);
+      if (isRaised(error)) resolve(rejectWith(error));
+      else reject(error);
     }
   });
   return promise;

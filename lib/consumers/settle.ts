@@ -1,5 +1,6 @@
 import type { Outcome } from '../concepts/ending.js';
 import type { SingleSender, SubmitOptions } from '../concepts/sender.js';
+import { isRaised, rejectWith } from '../senders/ownErrors.js';
 import { promiseResult } from './result.js';
 
 /**
@@ -11,5 +12,9 @@ import { promiseResult } from './result.js';
  * ```
  */
 export function settle<T>(sender: SingleSender<T, unknown>, options?: SubmitOptions): Promise<Outcome<T>> {
-  return promiseResult('settle', sender, options, (result) => result.outcome);
+  return promiseResult('settle', sender, options, ({ outcome }) =>
+    outcome.kind === 'error' && isRaised(outcome.error)
+      ? rejectWith(outcome.error).catch(() => outcome)
+      : outcome,
+  );
 }

@@ -1,5 +1,6 @@
 import type { Cancellable, Executor, TimeExecutor } from '../concepts/executor.js';
 import type { Context } from '../concepts/protocol.js';
+import { watcher } from '../concepts/watcher.js';
 import { realTime } from '../executors/realTime.js';
 import type { Outlet } from './Outlet.js';
 
@@ -23,10 +24,12 @@ export class Alarm {
 
   setOn(executor: Executor): void {
     this.set((work) => executor.execute(work));
+    watcher?.alarm(this.outlet, this);
   }
 
   setAt(clock: TimeExecutor, time: number): void {
     this.set((work) => clock.executeAt(time, work));
+    watcher?.alarm(this.outlet, this, clock, time);
   }
 
   setAfter(clock: TimeExecutor, ms: number): void {

@@ -2,6 +2,7 @@ import { RingBuffer } from '../collections/RingBuffer.js';
 import type { Ending } from '../concepts/ending.js';
 import { isThenable } from '../concepts/input.js';
 import type { LiveSource, Pace } from '../concepts/liveness.js';
+import { watcher } from '../concepts/watcher.js';
 import type { Child } from './Child.js';
 import { abortableFailure } from './foreign.js';
 import { Inbox } from './Inbox.js';
@@ -81,7 +82,9 @@ export class AsyncCalls<In, Out> extends Relay<In, Out> {
     if (!isThenable(result)) return this.succeed(call, controller, result);
     const { awaitAbort } = this.settings;
     if (awaitAbort) this.outlet.hold();
-    Promise.resolve(result as PromiseLike<Out>).then(
+    const promise = Promise.resolve(result as PromiseLike<Out>);
+    watcher?.awaits(this.outlet, promise, value);
+    promise.then(
       (resolved) => {
         this.succeed(call, controller, resolved);
         if (awaitAbort) this.outlet.letGo();

@@ -3,6 +3,7 @@ import type { Supply } from '../concepts/liveness.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import type { Receiver } from '../concepts/receiver.js';
 import type { Operation, Sender, SubmitOptions, Subscription } from '../concepts/sender.js';
+import { watcher } from '../concepts/watcher.js';
 import { badArgument, hasMethod } from '../errors/arguments.js';
 import { warnOfUnknownHandlers } from '../errors/warnings.js';
 import { checkHandlers } from '../receivers/checkHandlers.js';
@@ -40,10 +41,13 @@ export class BaseSender<T> {
     readonly supply: Supply = 'pausable',
     readonly upstream?: BaseSender<unknown>,
     readonly known?: unknown,
-  ) {}
+  ) {
+    watcher?.built(this);
+  }
 
   /** Builds the stages of one run and starts it. It calls `out.starting` before it returns, and never throws. */
   connect(out: Sink<T>, context: Context): void {
+    if (watcher) ({ 0: out, 1: context } = watcher.connect(this, out, context));
     const part = this.makePart(out, context, this.known as never);
     if (this.upstream === undefined) (part as Driver<unknown>).outlet.open(context.discards);
     else this.upstream.connect(part as Sink<unknown>, context);

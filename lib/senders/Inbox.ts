@@ -2,11 +2,13 @@ import type { Discards, Holder } from '../concepts/discards.js';
 import { type Ending, STOPPED } from '../concepts/ending.js';
 import type { LiveSource, Origin, Pace } from '../concepts/liveness.js';
 import { type Link, type Sink, toCounter, UNBOUNDED } from '../concepts/protocol.js';
+import { watcher } from '../concepts/watcher.js';
 import { BufferOverflowError } from '../errors/errors.js';
 import { fuseSteps } from '../fusion/FusedSteps.js';
 import { isOutlet } from '../fusion/parts.js';
 import { Backlog } from './Backlog.js';
 import { drop, isOverflow } from './endings.js';
+import { raised } from './ownErrors.js';
 import { Stage } from './Stage.js';
 
 // V8 checks an import at every use, and this one is read for every value.
@@ -143,6 +145,7 @@ export class Inbox<T> extends Stage<T> implements Origin, Holder {
     if (ending !== undefined && this.size === 0 && this.held === 0) {
       this.ending = undefined;
       if (this.accepts !== undefined) this.live = this.source.live;
+      watcher?.emptied(this);
       super.end(ending);
     } else if (unasked > 0) {
       // Only now: an endless source that was asked from inside the loop would never return to it.
@@ -177,12 +180,13 @@ export class Inbox<T> extends Stage<T> implements Origin, Holder {
     if (limit !== undefined) this.overflow(value, live!, limit);
     else if (this.verdict === undefined) waiting.push(value, live);
     else this.discard(value, live);
+    watcher?.kept(this, live);
     this.drain();
   }
 
   /** Fails the source itself if that is still running, so that a `retry` or `catchError` on the way sees the error. */
   private overflow(value: T, live: LiveSource, limit: number): void {
-    const error = new BufferOverflowError(limit);
+    const error = raised(new BufferOverflowError(limit));
     const isOwnLimit = live.waiting >= live.limit;
     this.waiting!.push(value, live);
     if (!isOwnLimit || live.outlet?.closed !== false) return this.fail(error);

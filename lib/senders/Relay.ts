@@ -2,6 +2,7 @@ import type { Cardinality } from '../concepts/cardinality.js';
 import type { Ending } from '../concepts/ending.js';
 import { type Pace, SLACK, type Supply } from '../concepts/liveness.js';
 import type { Context, Sink } from '../concepts/protocol.js';
+import { located } from '../concepts/watcher.js';
 import { fuseOnward } from '../fusion/Onward.js';
 import { type BaseSender, checkSender } from './BaseSender.js';
 import { Child, type Listener } from './Child.js';
@@ -23,7 +24,8 @@ export interface Wiring<In, Out> {
  * from the drain loop, so any number can follow each other.
  */
 export abstract class Relay<In, Out = In> extends Hub<Out> implements Listener<In> {
-  protected input: Child<In> | undefined = undefined;
+  /** The main input. Any other child only steers it. */
+  input: Child<In> | undefined = undefined;
   /** The sender to run as the next input. */
   protected upcoming: BaseSender<In> | undefined;
 
@@ -107,7 +109,7 @@ export function hubOperator<In, Out>(
   cardinality?: Cardinality | ((ofSource: Cardinality) => Cardinality),
   supplyFor: (source: BaseSender<In>) => Supply = neverReady,
 ): UntypedOperator<In, Out> {
-  return (input) => {
+  return located(name, (input) => {
     const upstream = checkSender(name, 'source', input);
     return source<Out>(
       typeof cardinality === 'function'
@@ -116,7 +118,7 @@ export function hubOperator<In, Out>(
       (out, context) => makeHub({ source: upstream, out, context }),
       supplyFor(upstream),
     );
-  };
+  });
 }
 
 /** For `hubOperator`: the hub adds nothing to what its source reads and does. */

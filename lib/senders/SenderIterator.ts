@@ -5,6 +5,7 @@ import { StoppedError } from '../errors/errors.js';
 import type { BaseSender } from './BaseSender.js';
 import { drop } from './endings.js';
 import { Inbox } from './Inbox.js';
+import { raised, rejectWith } from './ownErrors.js';
 
 type Step<T> = IteratorResult<T, undefined>;
 type Waiter<T> = (step: Step<T> | Promise<Step<T>>) => void;
@@ -51,8 +52,8 @@ export class SenderIterator<T> implements AsyncIterableIterator<T, undefined> {
   private lastStep(): Promise<Step<T>> {
     const ending = this.untold;
     this.untold = undefined;
-    if (ending?.kind === 'error') return Promise.reject(ending.error);
-    if (ending?.kind === 'stopped' && !this.leaving) return Promise.reject(new StoppedError());
+    if (ending?.kind === 'error') return rejectWith(ending.error);
+    if (ending?.kind === 'stopped' && !this.leaving) return rejectWith(raised(new StoppedError()));
     return Promise.resolve({ done: true, value: undefined });
   }
 

@@ -1,6 +1,7 @@
 import { type Outcome, outcomeOf } from '../concepts/ending.js';
 import { EmptyError } from '../errors/errors.js';
 import type { Child, Listener } from './Child.js';
+import { raised } from './ownErrors.js';
 import { tooManyValues } from './Run.js';
 
 /** A listener for children that are Nones or Singles, which tells `onOutcome` of each when it has ended. */
@@ -24,5 +25,5 @@ export function awaiting<T>(
 /** What an empty outcome is worth where a value is needed: `undefined` from a None, and an `EmptyError` from a Single. */
 export function valueOfEmpty(caller: string, child: Child<unknown>): undefined {
   if (child.cardinality() === 'none') return undefined;
-  throw new EmptyError(`${caller}: a Single ended without a value`);
+  throw raised(new EmptyError(`${caller}: a Single ended without a value`));
 }

@@ -4,6 +4,7 @@ import type { BufferOptions } from '../concepts/sender.js';
 import { checkBufferOptions } from '../errors/arguments.js';
 import { BufferOverflowError } from '../errors/errors.js';
 import type { Outlet } from './Outlet.js';
+import { raised } from './ownErrors.js';
 
 /** Buffer options, checked and complete. */
 export interface BufferPolicy {
@@ -49,7 +50,8 @@ export function offer<T>(outlet: Outlet<T>, value: T, policy: BufferPolicy): voi
     return outlet.send(value);
   }
   outlet.discard(value);
-  if (policy.overflow === 'error' && !outlet.closed) outlet.fail(new BufferOverflowError(policy.limit));
+  if (policy.overflow === 'error' && !outlet.closed)
+    outlet.fail(raised(new BufferOverflowError(policy.limit)));
 }
 
 /** Queues values from before the receiver joined, all of them before any newer one can come. */

@@ -1,5 +1,6 @@
 import type { Holder } from '../concepts/discards.js';
 import { isThenable } from '../concepts/input.js';
+import { watcher } from '../concepts/watcher.js';
 import { reportDropped } from '../errors/hooks.js';
 import type { Outlet } from './Outlet.js';
 
@@ -7,9 +8,9 @@ import type { Outlet } from './Outlet.js';
 export function waitFor(outlet: Holder, result: unknown): void {
   if (!isThenable(result)) return;
   outlet.hold();
-  void Promise.resolve(result)
-    .catch((error: unknown) => outlet.fail(error))
-    .then(() => outlet.letGo());
+  const promise = Promise.resolve(result);
+  watcher?.awaits(outlet, promise);
+  void promise.catch((error: unknown) => outlet.fail(error)).then(() => outlet.letGo());
 }
 
 /** Whether `error` is only foreign work's way of obeying `signal`. */

@@ -4,6 +4,7 @@ import type { Subscription } from '../concepts/sender.js';
 import { badArgument, checkObject, checkOptionalFunction } from '../errors/arguments.js';
 import { StoppedError } from '../errors/errors.js';
 import { reportDropped, reportUnhandled } from '../errors/hooks.js';
+import { raised } from './ownErrors.js';
 
 /** The key under which libraries offer each other their observables. */
 export const OBSERVABLE: unique symbol = ((Symbol as { observable?: symbol }).observable ??
@@ -63,7 +64,7 @@ export function observe<T>(
       observer.complete?.();
     },
     error,
-    stopped: () => subscription.closed || error(new StoppedError()),
+    stopped: () => subscription.closed || error(raised(new StoppedError())),
   });
   return subscription;
 }

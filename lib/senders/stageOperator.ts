@@ -1,6 +1,7 @@
 import type { Cardinality } from '../concepts/cardinality.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import type { Sender } from '../concepts/sender.js';
+import { located } from '../concepts/watcher.js';
 import { BaseSender, checkSender, expose, type MakePart, type Untyped } from './BaseSender.js';
 
 /** A pipe step whose declared errors and cardinality fit wherever it is returned: its maker's signature states them. */
@@ -17,7 +18,7 @@ export function stageOperator<In, Out, Known = undefined>(
   known?: Known,
 ): UntypedOperator<In, Out> {
   // A bound constant, which V8 can inline into `pipe` and leave out; a closure it always allocates.
-  return (addStage<In, Out>).bind(undefined, name, makeStage, cardinality, known);
+  return located(name, (addStage<In, Out>).bind(undefined, name, makeStage, cardinality, known));
 }
 
 const addStage = <In, Out>(
