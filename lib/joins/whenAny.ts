@@ -4,6 +4,7 @@ import type { Sender, SingleSender } from '../concepts/sender.js';
 import { EmptyError } from '../errors/errors.js';
 import { warnOfExtra } from '../errors/warnings.js';
 import type { Untyped } from '../senders/BaseSender.js';
+import { raised } from '../senders/ownErrors.js';
 import { source } from '../senders/source.js';
 import { Join } from './Join.js';
 import type { Joinable, LeavesOf } from './shape.js';
@@ -23,7 +24,7 @@ class WhenAny extends Join {
 
   protected conclude(): void {
     if (this.anyStopped) this.outlet.close(STOPPED);
-    else this.outlet.fail(new EmptyError('whenAny: nothing in the shape had a value'));
+    else this.outlet.fail(raised(new EmptyError('whenAny: nothing in the shape had a value')));
   }
 }
 

@@ -1,3 +1,4 @@
+import { located } from '../concepts/watcher.js';
 import { badArgument, checkCount, checkIsSender, checkObject } from '../errors/arguments.js';
 import {
   concat,
@@ -70,12 +71,12 @@ export function lines(
     { cardinality: 'many' },
   );
 
-  return (source) => {
+  return located('lines', (source) => {
     checkIsSender('lines', 'source', source);
     return source.pipe(
       batchesOfEachChunk,
       concatMap(firstAtOnce),
       concatMap((batch) => batch),
     );
-  };
+  });
 }

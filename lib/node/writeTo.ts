@@ -1,4 +1,5 @@
 import type { Writable } from 'node:stream';
+import { located } from '../concepts/watcher.js';
 import { checkIsSender, checkObject } from '../errors/arguments.js';
 import {
   type FixedOperator,
@@ -117,12 +118,12 @@ export function writeTo(
   checkFlag('writeTo', 'end', options.end);
   const { end } = options;
 
-  return (source) => {
+  return located('writeTo', (source) => {
     checkIsSender('writeTo', 'source', source);
     return using(
       () => new Writer(open(), end),
       (writer) => source.pipe(operator((out) => writer.attach(out), { cardinality: 'none' })),
       (writer) => writer.release(),
     ).pipe(ignoreElements());
-  };
+  });
 }

@@ -2,6 +2,7 @@ import type { Cardinality, Single } from '../concepts/cardinality.js';
 import type { TimeExecutor } from '../concepts/executor.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import type { Sender } from '../concepts/sender.js';
+import { located } from '../concepts/watcher.js';
 import { checkDuration, checkObject } from '../errors/arguments.js';
 import { warnOfUnknownOptions } from '../errors/warnings.js';
 import { clockOf } from '../senders/Alarm.js';
@@ -111,7 +112,7 @@ export function cache(
   checkDuration('cache', 'maxAge', maxAge);
   warnOfUnknownOptions('cache', options, ['maxAge']);
 
-  return <T>(input: Sender<T, unknown>) => {
+  return located('cache', <T>(input: Sender<T, unknown>) => {
     const upstream = checkSingle('cache', 'source', input);
     let entry: Entry<T> | undefined;
     let shared: Sender<Entry<T>> | undefined;
@@ -135,5 +136,5 @@ export function cache(
       upstream.cardinality,
       (out, context) => new EntryReader(out, context, lookUp, upstream.cardinality),
     );
-  };
+  });
 }

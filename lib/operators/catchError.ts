@@ -1,6 +1,7 @@
 import type { Cardinality } from '../concepts/cardinality.js';
 import type { CardinalityOf, ErrorOf, SenderInput, ValueOf } from '../concepts/input.js';
 import type { NoneSender, Sender } from '../concepts/sender.js';
+import { located } from '../concepts/watcher.js';
 import { checkFunction } from '../errors/arguments.js';
 import { catchBy, RUN_AGAIN } from './shared/Catch.js';
 
@@ -22,7 +23,7 @@ export function catchError<I extends SenderInput>(
   checkFunction('catchError', 'handler', handler);
   // Such a function may have a second parameter with a default, which is not meant for `caught`.
   if (handler.length === 1) return catchBy('catchError', () => handler as (error: unknown) => I);
-  return (source) => {
+  return located('catchError', (source) => {
     const handle = (error: unknown): unknown => {
       const replacement: unknown = handler(error, caught);
       // Not inside this run, where each would wait for the next and none could be freed.
@@ -30,7 +31,7 @@ export function catchError<I extends SenderInput>(
     };
     const caught = catchBy('catchError', () => handle)(source);
     return caught;
-  };
+  });
 }
 
 /** pushmi's name for {@link catchError}. */

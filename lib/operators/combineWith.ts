@@ -1,6 +1,7 @@
 import type { Cardinality, None } from '../concepts/cardinality.js';
 import type { CardinalityOf, ErrorOf, SenderInput, ValueOf, ValuesOf } from '../concepts/input.js';
 import type { ManySender, Sender } from '../concepts/sender.js';
+import { located } from '../concepts/watcher.js';
 import { checkSender, expose, type Untyped } from '../senders/BaseSender.js';
 import type { UntypedOperator } from '../senders/stageOperator.js';
 import { toSenders } from '../sources/from.js';
@@ -25,7 +26,10 @@ export function combineWith(
   others: readonly unknown[],
 ): UntypedOperator<unknown, never> {
   const senders = toSenders(name, others);
-  return (source) => combine([checkSender(name, 'source', source), ...senders].map(expose)) as Untyped<never>;
+  return located(
+    name,
+    (source) => combine([checkSender(name, 'source', source), ...senders].map(expose)) as Untyped<never>,
+  );
 }
 
 /**

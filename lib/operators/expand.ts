@@ -13,6 +13,7 @@ import { concurrencyOf, type ConcurrencyOptions } from '../senders/concurrency.j
 import { drop } from '../senders/endings.js';
 import { Hub } from '../senders/Hub.js';
 import { Inbox } from '../senders/Inbox.js';
+import { raised } from '../senders/ownErrors.js';
 import { hubOperator, type Wiring } from '../senders/Relay.js';
 import { toSender } from '../sources/from.js';
 import type { Project } from './shared/Flatten.js';
@@ -57,7 +58,7 @@ class Expand<T> extends Hub<T> implements Listener<T, 'waiting' | Ending> {
         `expand: ${DEFAULT_BUFFER.limit} values are waiting for a slot: raise concurrency`,
       );
     }
-    if (limit !== undefined) throw new BufferOverflowError(limit);
+    if (limit !== undefined) throw raised(new BufferOverflowError(limit));
     this.outlet.drain();
   }
 

@@ -2,6 +2,7 @@ import type { SenderInput } from '../concepts/input.js';
 import { isLiveSupply } from '../concepts/liveness.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import type { NeutralOperator } from '../concepts/sender.js';
+import { located } from '../concepts/watcher.js';
 import { badArgument } from '../errors/arguments.js';
 import { warnOfUnknownOptions } from '../errors/warnings.js';
 import { type BaseSender, checkSender } from '../senders/BaseSender.js';
@@ -25,7 +26,7 @@ export interface ShareOptions {
 
 /** `share`, with the given departures from its defaults. */
 export function shareWith(name: string, sharing?: Partial<Sharing>): NeutralOperator {
-  return (input) => {
+  return located(name, (input) => {
     const shared: Shared<never> = {
       replaySize: 0,
       maxAge: Infinity,
@@ -40,7 +41,7 @@ export function shareWith(name: string, sharing?: Partial<Sharing>): NeutralOper
     const makeMember = (out: Sink<never>, context: Context): ShareMember<never> =>
       new ShareMember(out, context, shared);
     return source<never>(cardinality, makeMember, isLiveSupply(supply) ? supply : 'pausable');
-  };
+  });
 }
 
 function resetRule(options: ShareOptions | undefined, name: keyof ShareOptions): ResetRule {

@@ -2,6 +2,7 @@ import type { Ending } from '../concepts/ending.js';
 import type { NeutralOperator } from '../concepts/sender.js';
 import { checkOptionalFunction } from '../errors/arguments.js';
 import { EmptyError } from '../errors/errors.js';
+import { raised } from '../senders/ownErrors.js';
 import { hubOperator, Relay, sameSupply, type Wiring } from '../senders/Relay.js';
 
 class ThrowIfEmpty<T> extends Relay<T> {
@@ -41,7 +42,7 @@ export function throwIfEmpty(): NeutralOperator<EmptyError>;
  * ```
  */
 export function throwIfEmpty<E>(makeError: () => E): NeutralOperator<E>;
-export function throwIfEmpty(makeError: () => unknown = () => new EmptyError()): NeutralOperator {
+export function throwIfEmpty(makeError: () => unknown = () => raised(new EmptyError())): NeutralOperator {
   checkOptionalFunction('throwIfEmpty', 'makeError', makeError);
   return hubOperator<unknown, never>(
     'throwIfEmpty',

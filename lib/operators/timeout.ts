@@ -7,6 +7,7 @@ import { checkDuration, checkOptionalFunction, isPlainObject } from '../errors/a
 import { TimeoutError } from '../errors/errors.js';
 import { warnOfExtra, warnOfUnknownOptions } from '../errors/warnings.js';
 import type { Child } from '../senders/Child.js';
+import { raised } from '../senders/ownErrors.js';
 import { hubOperator, sameSupplyForSingle, type Wiring } from '../senders/Relay.js';
 import type { UntypedOperator } from '../senders/stageOperator.js';
 import { TimedRelay } from '../senders/TimedRelay.js';
@@ -53,7 +54,7 @@ class Timeout<T> extends TimedRelay<T> {
   }
 
   protected expire(): void {
-    this.outlet.fail(new TimeoutError(this.ms!));
+    this.outlet.fail(raised(new TimeoutError(this.ms!)));
   }
 
   override pull(): void {

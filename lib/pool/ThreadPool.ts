@@ -1,3 +1,4 @@
+import { watcher } from '../concepts/watcher.js';
 import { checkFunction, checkObject } from '../errors/arguments.js';
 import {
   defaultIfEmpty,
@@ -61,8 +62,9 @@ export class ThreadPool extends BasePool implements ThreadWorkOwner, SchedulerOw
 
   stream(name: string, args?: readonly unknown[], options?: AnyCallOptions): ManySender<unknown> {
     const call = toCall('stream', name, args, options);
-    return flowDeferred((out) => {
+    return flowDeferred((out, context) => {
       const work = this.admit(new StreamWork(this, call, out));
+      watcher?.calls(context, () => [work]);
       return { request: (count) => work.request(count), cleanup: () => work.cleanUp() };
     });
   }

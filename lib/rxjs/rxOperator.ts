@@ -1,4 +1,5 @@
 import type { Observable, OperatorFunction } from 'rxjs';
+import { located } from '../concepts/watcher.js';
 import { checkFunction, checkIsSender } from '../errors/arguments.js';
 import { type FixedOperator, flowDeferred, type Many } from '../index.js';
 import { checkObservable } from './checkObservable.js';
@@ -50,8 +51,8 @@ export function rxOperator(
       checkObservable('rxOperator', `the result of operators[${index}]`, result);
       return result;
     }, input);
-  return (source) => {
+  return located('rxOperator', (source) => {
     checkIsSender('rxOperator', 'source', source);
     return flowDeferred((out, context) => new Enclosure(out, context).open(source, pipeline), { live: true });
-  };
+  });
 }

@@ -1,6 +1,7 @@
 import { isThenable, type ReadableStreamLike, type SenderInput, type SenderOf } from '../concepts/input.js';
 import type { Supply } from '../concepts/liveness.js';
 import type { BufferOptions } from '../concepts/sender.js';
+import { watcher } from '../concepts/watcher.js';
 import { badArgument, hasMethod } from '../errors/arguments.js';
 import { BaseSender, expose } from '../senders/BaseSender.js';
 import { bufferPolicy, type BufferPolicy, DEFAULT_BUFFER, supplyUnder } from '../senders/buffering.js';
@@ -48,6 +49,7 @@ export function toSender<T>(
     return new BaseSender('many', (out) => new AsyncIterableSource(out, open, false));
   }
   if (hasMethod(input, Symbol.iterator)) {
+    watcher?.iterable(caller, parameter, input);
     const supply = hasMethod(input, 'next') ? 'iterator' : 'pausable';
     return new BaseSender('many', (out) => new IterableSource(out, input as Iterable<T>), supply);
   }

@@ -17,7 +17,8 @@ export interface TaskOptions<E> {
 
 type Work<T> = (signal: AbortSignal) => T | PromiseLike<T>;
 
-class Task<T> extends Driver<T> {
+/** One run of {@link task}. */
+export class Task<T> extends Driver<T> {
   /** Set while the work is running. */
   private controller: AbortController | undefined = undefined;
 

@@ -1,3 +1,4 @@
+import { watcher } from '../concepts/watcher.js';
 import { badArgument, checkChoice, checkCount, checkDuration, checkObject } from '../errors/arguments.js';
 import { fail, type Operator, type Outcome, realTime, singleDeferred, type SingleSender } from '../index.js';
 import { type AnyCallOptions, type Call, toCall } from './Call.js';
@@ -37,8 +38,9 @@ export abstract class BasePool implements WorkOwner {
 
   run(name: string, args?: readonly unknown[], options?: AnyCallOptions): SingleSender<unknown> {
     const call = toCall('run', name, args, options);
-    return singleDeferred((out) => {
+    return singleDeferred((out, context) => {
       const work = this.admit(this.makeWork(call, out));
+      watcher?.calls(context, () => [work]);
       return () => work.cleanUp();
     });
   }

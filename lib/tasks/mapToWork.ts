@@ -1,4 +1,5 @@
 import { RingBuffer } from '../collections/RingBuffer.js';
+import { watcher } from '../concepts/watcher.js';
 import { type FullReceiver, type Handlers, operator, type Operator, type Upstream } from '../index.js';
 import { type Enlisted, Roster } from './Roster.js';
 import type { Work, WorkOutput } from './Work.js';
@@ -38,7 +39,7 @@ class Slot implements WorkOutput, Enlisted {
 
 /** Keeps up to `size` slots in use. It drives work directly: a sender for each value would double the cost of one. */
 class Window<In> implements Handlers<In> {
-  private readonly running: Roster<Slot> = new Roster();
+  readonly running: Roster<Slot> = new Roster();
   /** The slots in the order in which their results go out. */
   private readonly line: RingBuffer<Slot> = new RingBuffer();
   private up: Upstream = undefined as never;
@@ -156,5 +157,9 @@ export function mapToWork<In>(
   concurrency: number,
   ordered: boolean,
 ): Operator<In, unknown> {
-  return operator<In, unknown>((out) => new Window(out, start, concurrency, ordered));
+  return operator<In, unknown>((out, context) => {
+    const window = new Window(out, start, concurrency, ordered);
+    watcher?.calls(context, () => window.running.toArray().map(({ work }) => work));
+    return window;
+  });
 }

@@ -13,6 +13,7 @@ import { type BufferPolicy, liveSource, supplyUnder } from '../../senders/buffer
 import { Child, type Listener } from '../../senders/Child.js';
 import { drop, isOverflow } from '../../senders/endings.js';
 import type { Outlet } from '../../senders/Outlet.js';
+import { raised } from '../../senders/ownErrors.js';
 import { Relay, type Wiring } from '../../senders/Relay.js';
 import { Stage } from '../../senders/Stage.js';
 import { toSender } from '../../sources/from.js';
@@ -157,7 +158,7 @@ export class GroupBy<Key, T> extends Relay<T, GroupSender<Key, T>> implements Gr
   private refuse(value: T): void {
     const { overflow, limit } = this.settings.policy;
     this.outlet.discard(value);
-    if (overflow === 'error') this.outlet.fail(new BufferOverflowError(limit));
+    if (overflow === 'error') this.outlet.fail(raised(new BufferOverflowError(limit)));
   }
 
   // Not through `inspect`, whose one call site for all callbacks cannot be inlined.

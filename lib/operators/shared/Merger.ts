@@ -10,6 +10,7 @@ import type { Children } from '../../senders/Children.js';
 import { combine, isOverflow } from '../../senders/endings.js';
 import { Inbox } from '../../senders/Inbox.js';
 import type { Outlet } from '../../senders/Outlet.js';
+import { raised } from '../../senders/ownErrors.js';
 import { WaitingInputs } from './WaitingInputs.js';
 
 /** Where a child stands in a merger. One that has none of these places has been asked for a value. */
@@ -198,7 +199,7 @@ export class Merger<T> implements Listener<T, Place> {
     // The value that it was started for is waiting as long as it is.
     const counted = cause?.limit === Infinity ? undefined : cause;
     const limit = counted && newcomers.limitReached(counted);
-    if (limit !== undefined) throw new BufferOverflowError(limit);
+    if (limit !== undefined) throw raised(new BufferOverflowError(limit));
     lane.note = 'newcomer';
     lane.inbox = new Inbox(lane, (isLive) => lane.note !== 'newcomer' || (isLive && this.letsLivePass));
     newcomers.push(lane, counted);

@@ -2,6 +2,7 @@ import { DONE } from '../../concepts/ending.js';
 import { EmptyError } from '../../errors/errors.js';
 import type { Child } from '../../senders/Child.js';
 import { inspect } from '../../senders/discarding.js';
+import { raised } from '../../senders/ownErrors.js';
 import { hubOperator, type Wiring } from '../../senders/Relay.js';
 import type { UntypedOperator } from '../../senders/stageOperator.js';
 import { Fold } from './Fold.js';
@@ -51,5 +52,5 @@ export function search<In, Out>(name: string, quest: Quest<In, Out>): UntypedOpe
 /** What `first` and `last` send when nothing matches: the default if one was given, or else an `EmptyError`. */
 export function orEmptyError<T>(name: string, fallback: readonly [T?]): T {
   if (fallback.length > 0) return fallback[0] as T;
-  throw new EmptyError(`${name}: the sender ended without a matching value`);
+  throw raised(new EmptyError(`${name}: the sender ended without a matching value`));
 }
