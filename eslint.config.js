@@ -23,6 +23,7 @@ const openToOuterFloors = [
   'errors/arguments.ts',
   'errors/warnings.ts',
 ];
+// debug/ is in neither list: it describes the stages, so it may import any of them, and no folder may import it.
 
 const zonesOf = (floors, ground) =>
   floors.flatMap((folders, level) =>

@@ -14,7 +14,7 @@ export interface PoolCall {
 /** Hears how senders are built and run. No method throws, or changes what a run does. */
 export interface Watcher {
   /** An operator has been called. Returns the step to use in place of its own. */
-  step<Step extends (source: never) => unknown>(name: string, step: Step): Step;
+  step<Step>(name: string, step: Step): Step;
   /** A sender is being constructed. */
   built(sender: object): void;
   /** An iterable is being made a sender. */
@@ -44,6 +44,6 @@ export function setWatcher(next: Watcher | undefined): void {
 }
 
 /** Marks the step that an operator returns, so that its stages are known by the line that called the operator. */
-export function located<Step extends (source: never) => unknown>(name: string, step: Step): Step {
+export function located<Step>(name: string, step: Step): Step {
   return watcher ? watcher.step(name, step) : step;
 }

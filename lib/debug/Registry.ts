@@ -1,0 +1,222 @@
+import type { Holder } from '../concepts/discards.js';
+import type { Ending } from '../concepts/ending.js';
+import type { TimeExecutor } from '../concepts/executor.js';
+import type { LiveSource } from '../concepts/liveness.js';
+import { type Context, deriveContext, type Sink } from '../concepts/protocol.js';
+import type { PoolCall, Watcher } from '../concepts/watcher.js';
+import { EmptyError, StoppedError } from '../errors/errors.js';
+import type { BranchingSink } from '../operators/shared/routes.js';
+import { ShareMember } from '../operators/shared/SharedRun.js';
+import type { BaseSender } from '../senders/BaseSender.js';
+import { Child } from '../senders/Child.js';
+import { Inbox } from '../senders/Inbox.js';
+import { Outlet } from '../senders/Outlet.js';
+import { Run } from '../senders/Run.js';
+import { Stage } from '../senders/Stage.js';
+import type { UserContext } from '../senders/UserContext.js';
+import { addBuildSite } from './buildSites.js';
+import { locate, locateReceiver, nameInput } from './naming.js';
+import { recordAfter, RecordingStage, type StageListener } from './RecordingStage.js';
+import { membersOf } from './relations.js';
+import { captureSite, type Site } from './sites.js';
+import { StageRecord } from './StageRecord.js';
+
+/** What the registry notices as it happens. Neither method may touch the run. */
+export interface RegistryListener {
+  readonly clock: Pick<TimeExecutor, 'now'>;
+  /** One more value waits in `inbox`, which is in front of the stage of `record` or of its receiver. */
+  kept(record: StageRecord, inbox: Inbox<unknown>, live: LiveSource | undefined): void;
+  /** A callback of `caller` has returned a string where a sender was due. */
+  gotString(caller: string, text: string, stage: StageRecord | undefined): void;
+}
+
+/** A context that says which stage it was given to. Contexts that are derived from it say so too. */
+interface WatchedContext extends Context {
+  readonly record?: StageRecord;
+}
+
+/** Keeps a record of each stage that is running, from what the library's hook tells it. */
+export class Registry implements Watcher, StageListener {
+  /** The stages that have no parent: the last of each run, and shared sources. */
+  private readonly roots: Set<StageRecord> = new Set();
+  private readonly sites: WeakMap<object, Site> = new WeakMap();
+  /** For each shared sender, the latest run of its source. */
+  private readonly sharedRuns: WeakMap<object, StageRecord> = new WeakMap();
+  /** For an operation, and for the inbox of its receiver, the stage before it. */
+  private readonly lastStages: WeakMap<object, StageRecord> = new WeakMap();
+  /** The site of the pipe step that is being applied, which is that of all it builds. */
+  private applying: Site | undefined = undefined;
+  /** The stage whose ending is being delivered. */
+  private ended: StageRecord | undefined = undefined;
+  /** Strings that callbacks have returned, until it is known which stage runs them. */
+  private string: { readonly caller: string; readonly text: string } | undefined = undefined;
+  private readonly strings: WeakMap<object, NonNullable<Registry['string']>> = new WeakMap();
+
+  constructor(public listener: RegistryListener) {}
+
+  /** The last stage of each live run, oldest first. A shared source that runs for nobody counts as a run. */
+  get runs(): StageRecord[] {
+    const isPartOfRun = (root: StageRecord): boolean =>
+      root.parts!.sharing !== undefined && (root.stoppedAt !== undefined || membersOf(root).length > 0);
+    return [...this.roots].filter((root) => !isPartOfRun(root));
+  }
+
+  /** The last stage of the run of `operation`, if that began while watching. */
+  lastStageOf(operation: object): StageRecord | undefined {
+    return this.lastStages.get(operation);
+  }
+
+  now(): number {
+    return this.listener.clock.now();
+  }
+
+  step<Step>(name: string, step: Step): Step {
+    const site = this.applying ?? captureSite();
+    const named = site.place !== undefined && site.name !== undefined ? site : { ...site, name };
+    return ((source: unknown) => {
+      const outer = this.applying;
+      this.applying = named;
+      try {
+        return (step as (source: unknown) => unknown)(source);
+      } finally {
+        this.applying = outer;
+      }
+    }) as Step;
+  }
+
+  built(sender: object): void {
+    this.sites.set(sender, this.applying ?? captureSite());
+    if (this.string !== undefined) this.strings.set(sender, this.string);
+    this.string = undefined;
+  }
+
+  iterable(caller: string, parameter: string, input: unknown): void {
+    if (typeof input === 'string' && parameter.startsWith('the result of'))
+      this.string = { caller, text: input };
+  }
+
+  connect<T>(sender: object, out: Sink<T>, context: WatchedContext): readonly [Sink<T>, Context] {
+    const next = receiverBehind(out);
+    const sharing = 'branches' in next ? (next as BranchingSink) : undefined;
+    const asChild = next instanceof Child ? next : undefined;
+    const owner = context.record?.parts && context.record;
+    const isLast = owner === undefined && !(asChild || sharing || next instanceof Stage);
+    // The rest of this run began before watching did.
+    if (owner === undefined && !isLast) return [out, context];
+
+    const receiverInbox = out instanceof Inbox && !(asChild || sharing) ? out : undefined;
+    const record = new StageRecord(
+      locate(sender, this.sites.get(sender), owner?.where),
+      {
+        sender: sender as BaseSender<unknown>,
+        parent: sharing ? undefined : owner,
+        asChild,
+        sharing,
+        receiverInbox,
+      },
+      this.now(),
+    );
+    (record.parent?.children ?? this.roots).add(record);
+    if (isLast) record.receiver = locateReceiver(captureSite());
+    if (receiverInbox) this.lastStages.set(receiverInbox, record);
+    if (next instanceof Run) this.lastStages.set(next, record);
+    if (sharing) this.sharedRuns.set(owner!.parts!.sender, (owner!.parts!.shared = record));
+    const string = this.strings.get(sender);
+    if (string !== undefined) this.listener.gotString(string.caller, string.text, owner);
+    return [new RecordingStage(out, record, this), deriveContext(context, { record } as WatchedContext)];
+  }
+
+  starting(record: StageRecord): void {
+    const parts = record.parts!;
+    nameInput(record, this.sites.get(parts.sender));
+    if (record.outlet?.driver instanceof ShareMember) parts.shared = this.sharedRuns.get(parts.sender);
+  }
+
+  ending(record: StageRecord, ending: Ending, pass: () => void): void {
+    const { parent } = record;
+    if (ending.kind === 'error') addBuildSite(ending.error, record.where);
+    if (ending.kind === 'stopped' && record.stoppedAt === undefined && parent !== undefined)
+      parent.stoppedBy ??= record.stoppedBy ?? record.where;
+    record.hasEnded = true;
+    // The run goes on until its receiver has taken what waits for it.
+    if (record.parts!.receiverInbox === undefined) this.finish(record);
+    const outer = this.ended;
+    this.ended = record;
+    try {
+      pass();
+    } finally {
+      this.ended = outer;
+    }
+  }
+
+  kept(inbox: Inbox<unknown>, live: LiveSource | undefined): void {
+    const last = this.lastStages.get(inbox);
+    const record = last ?? recordAfter(inbox);
+    if (record?.parts === undefined) return;
+    if (last === undefined) (record.parts.inboxes ??= new Set()).add(inbox);
+    this.listener.kept(record, inbox, live);
+  }
+
+  emptied(inbox: Inbox<unknown>): void {
+    const last = this.lastStages.get(inbox);
+    if (last !== undefined) this.finish(last);
+    else recordAfter(inbox)?.parts?.inboxes?.delete(inbox);
+  }
+
+  awaits(holder: Holder, promise: Promise<unknown>, ...value: [unknown?]): void {
+    const record = recordOf(holder);
+    if (record?.parts === undefined) return;
+    const pending = { since: this.now(), value };
+    (record.parts.promises ??= new Set()).add(pending);
+    const settled = (): void => {
+      record.parts?.promises!.delete(pending);
+      record.activeAt = this.now();
+    };
+    promise.then(settled, settled);
+  }
+
+  alarm(holder: Holder, alarm: { readonly armed: boolean }, clock?: TimeExecutor, time?: number): void {
+    const parts = recordOf(holder)?.parts;
+    if (parts !== undefined) (parts.alarms ??= new Map()).set(alarm, { clock, time });
+  }
+
+  calls(context: object, list: () => readonly (PoolCall | undefined)[]): void {
+    const parts = ((context as UserContext).inherited as WatchedContext).record?.parts;
+    if (parts !== undefined) parts.calls = list;
+  }
+
+  // A consumer makes these two of an ending that was no error, so no stage will see them.
+  raised(error: Error): void {
+    const { ended } = this;
+    if (ended?.receiver === undefined) return;
+    if (error instanceof EmptyError) addBuildSite(error, ended.where);
+    if (error instanceof StoppedError) addBuildSite(error, ended.stoppedBy ?? ended.where);
+  }
+
+  private finish(record: StageRecord): void {
+    const { parent } = record;
+    (parent?.children ?? this.roots).delete(record);
+    if (parent !== undefined) parent.activeAt = this.now();
+    // Runs that were submitted with its context, and that it did not wait for.
+    for (const child of record.children) {
+      child.parts!.parent = undefined;
+      child.receiver = { ...record.where, name: 'submit', within: record.where.name };
+      this.roots.add(child);
+    }
+    record.children.clear();
+    record.parts = undefined;
+  }
+}
+
+/** What `out` delivers to, past any inbox and stack break. */
+function receiverBehind(out: Sink<never>): object {
+  let sink = out;
+  const onlyPassesOn = (): boolean =>
+    sink instanceof Inbox || !(sink instanceof Stage || sink instanceof Child || sink instanceof Run);
+  while (sink.out !== undefined && onlyPassesOn()) sink = sink.out;
+  return sink;
+}
+
+function recordOf(holder: Holder): StageRecord | undefined {
+  return holder instanceof Outlet || holder instanceof Inbox ? recordAfter(holder) : undefined;
+}

@@ -1,0 +1,192 @@
+import { SLACK } from '../concepts/liveness.js';
+import { GroupBy } from '../operators/shared/GroupBy.js';
+import { Producer } from '../senders/Producer.js';
+import { Relay } from '../senders/Relay.js';
+import { Broadcast } from '../sources/Broadcast.js';
+import { PromiseSource } from '../sources/PromiseSource.js';
+import { Task } from '../sources/task.js';
+import { feederOf, lastStageOf, membersOf, stagesUpFrom } from './relations.js';
+import type { StageRecord } from './StageRecord.js';
+import type { Reason } from './types.js';
+
+/** One thing that a run is waiting for. */
+export interface Cause {
+  readonly reason: Reason;
+  /** The stage at fault. For `'receiver'` it is the last one, and for a shared source the receiver that gets nothing. */
+  readonly stage: StageRecord;
+  readonly since: number;
+  /** When anything last moved between that stage and the end of the run. */
+  readonly quietSince: number;
+  /** For a shared source: the receiver that is behind, and why it is. */
+  readonly behind?: { readonly member: StageRecord; readonly cause: Cause };
+}
+
+const RANKS: readonly Reason[] = [
+  'deadlock',
+  'cleanup',
+  'groups',
+  'shared',
+  'promise',
+  'work',
+  'receiver',
+  'timer',
+  'source',
+];
+
+/** All that the run which ends in `last` is waiting for, the most telling first. There is always something. */
+export function causesOf(last: StageRecord): Cause[] {
+  return last.isAwaited ? search(last, []) : [notRequested(last)];
+}
+
+/** The cause for groups that wait for a slot, if `stage` is a `groupBy` that has any. */
+export function waitingGroups(stage: StageRecord, quietSince: number): Cause | undefined {
+  const driver = stage.outlet?.driver;
+  if (!(driver instanceof GroupBy) || stage.demand >= 0 || driver.unread === 0) return undefined;
+  return cause('groups', stage, stage.overdrawnAt, quietSince);
+}
+
+/** The first stage after `record` that is being waited for, and so is the one that does not ask for more. */
+export function busyStageAfter(record: StageRecord): StageRecord | undefined {
+  let stage = record.parent;
+  while (stage !== undefined && !stage.isAwaited) stage = stage.parent;
+  return stage;
+}
+
+/** Why `record` is not asked for more. `held` lists the shared sources whose hold-up is being explained. */
+export function whyUnasked(record: StageRecord, held: readonly StageRecord[] = []): Cause {
+  const busy = busyStageAfter(record);
+  if (busy !== undefined) return search(busy, held)[0]!;
+  let last = record;
+  while (last.parent !== undefined) last = last.parent;
+  const slowest = furthestBehind(membersOf(last));
+  return slowest === undefined || held.includes(last)
+    ? notRequested(last)
+    : whyUnasked(slowest, [...held, last]);
+}
+
+function cause(reason: Reason, stage: StageRecord, since: number, quietSince: number = since): Cause {
+  return { reason, stage, since, quietSince: Math.max(since, quietSince) };
+}
+
+function notRequested(last: StageRecord): Cause {
+  return cause('receiver', last, last.wantedAt);
+}
+
+/** Follows what `start` waits for, up to the stages that wait for no other. */
+function search(start: StageRecord, held: readonly StageRecord[]): Cause[] {
+  const causes: Cause[] = [];
+  // Each stage, with the time at which anything last moved on the way to it. The loop sees those that it adds.
+  const reached = new Map([[start, start.activeAt]]);
+  for (const [stage, quietSince] of reached) {
+    const awaited = awaitedBy(stage);
+    for (const next of awaited)
+      if (!reached.has(next)) reached.set(next, Math.max(quietSince, next.activeAt));
+    const own = stage.isStopping
+      ? causeOfStopping(stage, awaited)
+      : (causeInFeeder(stage, awaited, quietSince, held) ?? causeIn(stage, awaited, quietSince));
+    if (own !== undefined) causes.push(own);
+  }
+  // Stages that feed each other in a ring have no cause but that.
+  if (causes.length === 0) causes.push(cause('deadlock', start, start.activeAt));
+  const isBorrowed = ({ stage }: Cause): number => Number(stage.where.within !== undefined);
+  return causes.sort(
+    (a, b) =>
+      RANKS.indexOf(a.reason) - RANKS.indexOf(b.reason) ||
+      (a.reason === 'source' ? isBorrowed(a) - isBorrowed(b) : 0) ||
+      a.since - b.since,
+  );
+}
+
+/** The stages whose next signal `stage` is waiting for. */
+function awaitedBy(stage: StageRecord): StageRecord[] {
+  const { outlet } = stage;
+  const feeder = feederOf(stage);
+  const children = [...stage.children];
+  if (outlet === undefined) return children;
+  if (stage.isStopping) {
+    const runs = feeder?.parts?.sharing ? [feeder] : children;
+    return runs.filter((run) => run.stoppedAt !== undefined || run.isStopping);
+  }
+  if (feeder !== undefined)
+    return (feeder.parts!.sharing ? [feeder] : [...feeder.children]).filter(isAwaited);
+  const awaited = children.filter(isAwaited);
+  const { driver } = outlet;
+  if (!(driver instanceof Relay)) return awaited;
+  // A notifier, such as that of `takeUntil`, may well stay silent for ever.
+  const main = awaited.filter(({ parts }) => parts!.asChild === undefined || parts!.asChild === driver.input);
+  return main.length > 0 ? main : awaited;
+}
+
+function isAwaited(record: StageRecord): boolean {
+  return record.isAwaited;
+}
+
+function causeOfStopping(stage: StageRecord, awaited: readonly StageRecord[]): Cause | undefined {
+  const [promise] = stage.parts!.promises ?? [];
+  if (awaited.length > 0 && promise === undefined) return undefined;
+  const since = Math.max(stage.stoppedAt ?? stage.activeAt, promise?.since ?? -Infinity);
+  // An ending that has left the outlet and has not arrived is with an executor, as in `via`.
+  return cause(stage.outlet?.hasEnded ? 'work' : 'cleanup', stage, since);
+}
+
+/** Why a receiver of a shared source or a group gets nothing, if that is not up to the source. */
+function causeInFeeder(
+  stage: StageRecord,
+  awaited: readonly StageRecord[],
+  quietSince: number,
+  held: readonly StageRecord[],
+): Cause | undefined {
+  const feeder = feederOf(stage);
+  if (feeder === undefined) return undefined;
+  const groups = waitingGroups(feeder, quietSince);
+  if (groups !== undefined || awaited.length > 0) return groups;
+  if (held.includes(feeder)) return cause('deadlock', stage, stage.activeAt, quietSince);
+
+  const member = furthestBehind(feeder.parts!.sharing ? membersOf(feeder) : readersOfGroups(feeder));
+  if (member === undefined) return undefined;
+  const why = whyUnasked(member, [...held, feeder]);
+  const reason = why.reason === 'deadlock' || waitsForSignal(why) ? 'deadlock' : 'shared';
+  // A receiver that is only slow, by a timer or a row of calls, is still on its way.
+  const quiet = why.reason === 'timer' ? Infinity : Math.max(quietSince, why.quietSince);
+  return { ...cause(reason, stage, stage.activeAt, quiet), behind: { member, cause: why } };
+}
+
+/** Whether the wait is for a subject or a bare promise: the ways in which one receiver waits for another. */
+function waitsForSignal({ reason, stage }: Cause): boolean {
+  if (reason === 'source') return stage.parts!.sender instanceof Broadcast;
+  return reason === 'promise' && stage.outlet?.driver instanceof PromiseSource;
+}
+
+function readersOfGroups(groupBy: StageRecord): StageRecord[] {
+  return [...stagesUpFrom([lastStageOf(groupBy)])].filter((stage) => feederOf(stage) === groupBy);
+}
+
+/** The receiver that is far enough behind to pause its source, if one is. */
+function furthestBehind(members: readonly StageRecord[]): StageRecord | undefined {
+  const unmet = ({ outlet }: StageRecord): number => outlet?.unmet ?? 0;
+  return members.filter((member) => unmet(member) <= -SLACK).sort((a, b) => unmet(a) - unmet(b))[0];
+}
+
+/** What a running stage is waiting for itself. */
+function causeIn(stage: StageRecord, awaited: readonly StageRecord[], quietSince: number): Cause | undefined {
+  const { outlet, activeAt } = stage;
+  const { sender, promises = [] } = stage.parts!;
+  const own = (reason: Reason, since: number = activeAt): Cause => cause(reason, stage, since, quietSince);
+  const [promise] = promises;
+  const [deadline] = stage.deadlines;
+  const driver = outlet?.driver;
+  if (stage.calls.length > 0)
+    return own(sender.cardinality === 'many' && isSource(stage) ? 'source' : 'work');
+  if (promise !== undefined) return own('promise', promise.since);
+  if (driver instanceof Task || driver instanceof PromiseSource) return own('promise');
+  // The timer of a stage that holds no value back, as that of `timeout`, is only a limit on the real wait.
+  if (deadline !== undefined && (awaited.length === 0 || stage.received > stage.sent))
+    return own(deadline.clock === undefined ? 'work' : 'timer');
+  if (awaited.length > 0) return undefined;
+  const owesResult = driver instanceof Producer && sender.cardinality !== 'many';
+  return own(owesResult || !isSource(stage) ? 'work' : 'source', Math.max(activeAt, stage.wantedAt));
+}
+
+function isSource({ children, received }: StageRecord): boolean {
+  return children.size === 0 && received === 0;
+}

@@ -1,0 +1,183 @@
+import { realTime } from '../executors/realTime.js';
+import { Driver } from '../senders/Driver.js';
+import { Producer } from '../senders/Producer.js';
+import { AsyncIterableSource } from '../sources/AsyncIterableSource.js';
+import { Broadcast } from '../sources/Broadcast.js';
+import { busyStageAfter, type Cause } from './causes.js';
+import { showCall, showDeadline, showPromise } from './pending.js';
+import { lastStageOf } from './relations.js';
+import type { StageRecord } from './StageRecord.js';
+import type { Diagnosis, Located } from './types.js';
+import { showCount, showDuration, showStage } from './words.js';
+
+/** Why the run waits for a stage, as the end of a sentence, and what to do about that. */
+type Wording = readonly [why: string, remedy?: string];
+
+/** Puts a cause into words. */
+export function diagnose(cause: Cause, now: number): Diagnosis {
+  const stage = blamedFor(cause);
+  const waited = Math.max(now - cause.since, 0);
+  const [why, remedy] = wordingOf(cause);
+  const text = `The run has waited ${showDuration(waited)} for ${showStage(stage)}: ${why}.`;
+  return { reason: cause.reason, stage, waited, text, remedy };
+}
+
+/** The receiver of the run that `record` is part of. A source that is kept running for nobody stands for itself. */
+export function receiverOf(record: StageRecord): Located {
+  const last = lastStageOf(record);
+  return last.receiver ?? last.where;
+}
+
+function blamedFor({ reason, stage }: Cause): Located {
+  return reason === 'receiver' ? receiverOf(stage) : stage.where;
+}
+
+function wordingOf(cause: Cause): Wording {
+  const { stage } = cause;
+  switch (cause.reason) {
+    case 'deadlock':
+      return forDeadlock(cause);
+    case 'cleanup':
+      return forCleanup(stage);
+    case 'groups':
+      return forGroups(stage);
+    case 'shared':
+      return forShared(cause);
+    case 'promise':
+      return forPromise(stage);
+    case 'work':
+      return forWork(stage);
+    case 'receiver':
+      return forReceiver(stage);
+    case 'timer':
+      return forTimer(stage);
+    case 'source':
+      return forSource(stage);
+  }
+}
+
+function forDeadlock({ behind }: Cause): Wording {
+  if (behind === undefined) return ['it waits for its own output'];
+  const { member, cause } = behind;
+  const awaited = showStage(cause.stage.where);
+  return [
+    cause.reason === 'deadlock'
+      ? `its receivers wait for each other. ${showLag(member)} and waits for ${awaited}, which is held up in turn`
+      : `its receivers seem to wait for each other. ${showLag(member)} and waits for ${awaited}, which another may have to feed`,
+    `Put buffer() before ${showStage(takerOf(member))}, so that the source can read on.`,
+  ];
+}
+
+function forShared({ behind }: Cause): Wording {
+  const { member, cause } = behind!;
+  const [blamed, taker] = [blamedFor(cause), takerOf(member)];
+  const subject = blamed === taker ? '' : `it waits for ${showStage(blamed)}, and `;
+  const mutual =
+    cause.reason === 'promise'
+      ? ' If that promise needs another receiver to finish, they wait for each other.'
+      : '';
+  return [
+    `one of its receivers holds it up. ${showLag(member)}: ${subject}${wordingOf(cause)[0]}`,
+    `Put buffer() before ${showStage(taker)} to let the others go ahead, or stop that receiver.${mutual}`,
+  ];
+}
+
+/** The stage or receiver that does not take the values of `member`. */
+function takerOf(member: StageRecord): Located {
+  return busyStageAfter(member)?.where ?? receiverOf(member);
+}
+
+function showLag(member: StageRecord): string {
+  const [taker, receiver] = [takerOf(member), receiverOf(member)];
+  const run = taker === receiver ? '' : `, in the run of ${showStage(receiver)},`;
+  return `The receiver ${showStage(taker)}${run} is ${showCount(-member.outlet!.unmet, 'value')} behind`;
+}
+
+function forCleanup(stage: StageRecord): Wording {
+  const [call] = stage.calls;
+  const [promise] = stage.parts!.promises ?? [];
+  const [child] = stage.children;
+  if (call !== undefined) {
+    return [
+      `it is stopping, and its ${showCall(call)} has not ended`,
+      'A task that has begun ends only when it returns. Let it watch its signal.',
+    ];
+  }
+  const detail = promise?.value.length ? showPromise(promise) : child && showStage(child.where);
+  return [
+    `it is stopping, and its clean-up has not finished${detail ? `, for want of ${promise?.value.length ? 'its ' : ''}${detail}` : ''}`,
+    'A stop or a timeout waits for every clean-up. Give this one a limit of its own, as in task(close).pipe(timeout(ms)).',
+  ];
+}
+
+function forGroups(groupBy: StageRecord): Wording {
+  const [groups, values] = [showCount(-groupBy.demand, 'group'), showCount(groupBy.waiting, 'value')];
+  return [
+    `${groups} with ${values} ${groupBy.demand === -1 ? 'waits' : 'wait'} for a slot in ${showStage(takerOf(groupBy))}`,
+    'A group keeps its slot until the source ends. Replace groupBy with the key option of mergeMap or mapAsync, or lift the limit.',
+  ];
+}
+
+function forPromise(stage: StageRecord): Wording {
+  const { promises } = stage.parts!;
+  const [oldest] = promises ?? [];
+  const others =
+    promises !== undefined && promises.size > 1 ? `, nor ${showCount(promises.size - 1, 'later one')}` : '';
+  return [
+    `its ${oldest === undefined ? 'promise' : showPromise(oldest)} has not settled${others}`,
+    'See that every path resolves or rejects it, or limit the wait with timeout.',
+  ];
+}
+
+function forWork(stage: StageRecord): Wording {
+  const { calls, outlet } = stage;
+  if (calls.length > 0) {
+    const others = calls.length > 1 ? `, nor ${showCount(calls.length - 1, 'other')}` : '';
+    return [
+      `its ${showCall(calls[0]!)} has not returned${others}`,
+      'The task is still running, or waits for a free worker.',
+    ];
+  }
+  if (stage.deadlines.length > 0 || outlet?.hasEnded) return ['its executor has not run its job'];
+  if (outlet?.driver instanceof Producer)
+    return [
+      'it has neither sent its result nor ended',
+      'See that every path calls back, or calls value, done or error.',
+    ];
+  return [
+    'it has demand, but neither sends nor asks its source for more',
+    'An operator of your own must request again after each value, and pass the ending on.',
+  ];
+}
+
+function forReceiver(last: StageRecord): Wording {
+  const waiting = last.waitingForReceiver;
+  const backlog = waiting > 0 ? `, with ${showCount(waiting, 'value')} waiting` : '';
+  return [
+    `it has not requested ${last.sent > waiting ? 'more' : 'anything'}${backlog}`,
+    receiverOf(last).name === 'for await'
+      ? 'The body of the loop has not finished, or the iterator was left without a call of return.'
+      : 'A receiver that has a starting method gets only what it requests. Call request, or stop the run.',
+  ];
+}
+
+function forTimer(stage: StageRecord): Wording {
+  const deadline = stage.deadlines[0]!;
+  const why = `it has a ${showDeadline(deadline)}`;
+  return deadline.clock === realTime
+    ? [why]
+    : [`${why}, on a clock that is not realTime`, 'Virtual time moves only when it is advanced.'];
+}
+
+function forSource(stage: StageRecord): Wording {
+  const why = `the source is silent, ${stage.sent === 0 ? 'and has sent nothing' : `after ${showCount(stage.sent, 'value')}`}`;
+  const driver = stage.outlet?.driver;
+  const [call] = stage.calls;
+  if (call !== undefined) return [`${why}, in its ${showCall(call)}`];
+  if (driver instanceof AsyncIterableSource) return [`${why}, and its promise of the next has not settled`];
+  if (stage.parts!.sender instanceof Broadcast)
+    return [why, 'A subject ends only when you call done, and a late receiver misses what it sent before.'];
+  return driver?.constructor === Driver
+    ? [why]
+    : [why, 'If it does not end by itself, end the run with take, takeUntil or a signal.'];
+}

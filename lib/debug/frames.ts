@@ -1,0 +1,52 @@
+import type { Place } from './types.js';
+
+/** One call on the stack. */
+export interface Frame extends Place {
+  /** The name of the function, without that of its class. It is empty for an anonymous one. */
+  readonly name: string;
+}
+
+// Enough for the library's own calls and one of the user's. Each more costs time for every sender that is built.
+const DEPTH: number = 16;
+
+// V8 with a function's name, V8 without, and Firefox and Safari.
+const FORMATS: readonly RegExp[] = [
+  /^\s+at (?:async )?(.*?) \((.+):(\d+):(\d+)\)$/,
+  /^\s+at (?:async )?()(.+):(\d+):(\d+)$/,
+  /^(.*?)@(.+):(\d+):(\d+)$/,
+];
+
+/** The present stack. It is text so that source maps apply, and because an error keeps every `this` on it alive. */
+export function captureStack(): string {
+  const limit = Error.stackTraceLimit;
+  // Not assigned, since Error may be frozen.
+  Reflect.set(Error, 'stackTraceLimit', DEPTH);
+  try {
+    const { stack } = new Error();
+    return typeof stack === 'string' ? stack : '';
+  } catch {
+    // The program's own Error.prepareStackTrace threw.
+    return '';
+  } finally {
+    Reflect.set(Error, 'stackTraceLimit', limit);
+  }
+}
+
+/** The frames of `stack` that lie in a file, innermost first. Those of Node itself are left out. */
+export function framesOf(stack: string): Frame[] {
+  return stack.split('\n').flatMap((text) => {
+    const [, callee, file, line, column] = FORMATS.map((format) => format.exec(text)).find(Boolean) ?? [];
+    if (file === undefined || file.startsWith('node:')) return [];
+    const name = /([\w$]*)(?: \[as .*)?$/.exec(callee!)![1]!;
+    return [{ name, file: pathOf(file), line: Number(line), column: Number(column) }];
+  });
+}
+
+function pathOf(file: string): string {
+  if (!file.startsWith('file:///')) return file;
+  try {
+    return decodeURIComponent(file.slice('file://'.length)).replace(/^\/(?=[A-Za-z]:)/, '');
+  } catch {
+    return file;
+  }
+}

@@ -1,0 +1,40 @@
+import { GroupSender } from '../operators/shared/GroupSender.js';
+import { ArraySource } from '../sources/ArraySource.js';
+import { AsyncIterableSource } from '../sources/AsyncIterableSource.js';
+import { IterableSource } from '../sources/IterableSource.js';
+import { ObservableSource } from '../sources/ObservableSource.js';
+import { PromiseSource } from '../sources/PromiseSource.js';
+import type { Site } from './sites.js';
+import type { StageRecord } from './StageRecord.js';
+import type { Located } from './types.js';
+import { showValue } from './words.js';
+
+const INPUTS: readonly (readonly [abstract new (...args: never) => object, string])[] = [
+  [PromiseSource, 'promise'],
+  [ArraySource, 'array'],
+  [IterableSource, 'iterable'],
+  [AsyncIterableSource, 'async iterable'],
+  [ObservableSource, 'observable'],
+];
+
+/** How a stage is known before it has started. One with no place of its own takes that of `parent`. */
+export function locate(sender: object, site: Site | undefined, parent: Located | undefined): Located {
+  const isGroup = sender instanceof GroupSender;
+  const name = isGroup ? `group ${showValue(sender.key)}` : (site?.name ?? 'sender');
+  if (site?.place !== undefined && !isGroup) return { name, place: site.place, within: undefined };
+  return { name, place: parent?.place, within: parent?.place && (parent.within ?? parent.name) };
+}
+
+/** Calls a stage that has started by its kind of input, if that is all it is. */
+export function nameInput(record: StageRecord, site: Site | undefined): void {
+  if (site?.name !== undefined && !site.isInput) return;
+  const { outlet, where } = record;
+  const name = INPUTS.find(([Source]) => outlet?.driver instanceof Source)?.[1];
+  if (name !== undefined)
+    record.where = { ...where, name, within: where.within ?? (site?.place && site.name) };
+}
+
+/** How the receiver of a run is known, from the call that started the run. */
+export function locateReceiver({ name = 'submit', place }: Site): Located {
+  return { name: name === 'next' ? 'for await' : name, place, within: undefined };
+}

@@ -1,0 +1,21 @@
+import { type Cause, causesOf } from './causes.js';
+import { stagesUpFrom } from './relations.js';
+import type { StageRecord } from './StageRecord.js';
+
+/** What has kept the run that ends in `last` from any progress since `deadline`, though it has work to do. */
+export function stallOf(last: StageRecord, deadline: number): Cause | undefined {
+  if (last.startedAt > deadline) return undefined;
+  const causes = causesOf(last);
+  // A run that waits for a time is on its way, whatever else is quiet.
+  const isTimed = causes.some(({ reason }) => reason === 'timer');
+  let hasBacklog: boolean | undefined;
+  return causes.find(({ reason, quietSince }) => {
+    if (quietSince > deadline || reason === 'timer') return false;
+    if (reason === 'source') return !isTimed && (hasBacklog ??= holdsValues(last));
+    return reason !== 'receiver' || holdsValues(last) || last.parts!.link?.origin.pace() === 'paused';
+  });
+}
+
+function holdsValues(last: StageRecord): boolean {
+  return [...stagesUpFrom([last])].some((stage) => stage.waiting + stage.waitingForReceiver > 0);
+}
