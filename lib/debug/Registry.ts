@@ -17,7 +17,7 @@ import type { UserContext } from '../senders/UserContext.js';
 import { addBuildSite } from './buildSites.js';
 import { locate, locateReceiver, nameInput } from './naming.js';
 import { recordAfter, RecordingStage, type StageListener } from './RecordingStage.js';
-import { membersOf } from './relations.js';
+import { stagesUpFrom } from './relations.js';
 import { captureSite, type Site } from './sites.js';
 import { StageRecord } from './StageRecord.js';
 
@@ -56,9 +56,11 @@ export class Registry implements Watcher, StageListener {
 
   /** The last stage of each live run, oldest first. A shared source that runs for nobody counts as a run. */
   get runs(): StageRecord[] {
-    const isPartOfRun = (root: StageRecord): boolean =>
-      root.parts!.sharing !== undefined && (root.stoppedAt !== undefined || membersOf(root).length > 0);
-    return [...this.roots].filter((root) => !isPartOfRun(root));
+    const roots = [...this.roots];
+    const isShared = (root: StageRecord): boolean => root.parts!.sharing !== undefined;
+    if (!roots.some(isShared)) return roots;
+    const read = stagesUpFrom(roots.filter((root) => !isShared(root)));
+    return roots.filter((root) => !isShared(root) || !read.has(root));
   }
 
   /** The last stage of the run of `operation`, if that began while watching. */
@@ -177,7 +179,13 @@ export class Registry implements Watcher, StageListener {
 
   alarm(holder: Holder, alarm: { readonly armed: boolean }, clock?: TimeExecutor, time?: number): void {
     const parts = recordOf(holder)?.parts;
-    if (parts !== undefined) (parts.alarms ??= new Map()).set(alarm, { clock, time });
+    if (parts === undefined) return;
+    const alarms = (parts.alarms ??= new Map()).set(alarm, { clock, time });
+    // `delay` has one for each value, and they ring in order.
+    for (const oldest of alarms.keys()) {
+      if (oldest.armed) break;
+      alarms.delete(oldest);
+    }
   }
 
   calls(context: object, list: () => readonly (PoolCall | undefined)[]): void {

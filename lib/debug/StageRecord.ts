@@ -37,6 +37,8 @@ export interface Parts {
   link?: Link;
   /** For a receiver of a shared source, that source. */
   shared?: StageRecord | undefined;
+  /** For a shared source or a `groupBy`, the receiver that was last found to hold it up. */
+  behind?: StageRecord | undefined;
   inboxes?: Set<Inbox<unknown>>;
   promises?: Set<PendingPromise>;
   alarms?: Map<{ readonly armed: boolean }, Deadline>;

@@ -52,16 +52,20 @@ export function busyStageAfter(record: StageRecord): StageRecord | undefined {
   return stage;
 }
 
-/** Why `record` is not asked for more. `held` lists the shared sources whose hold-up is being explained. */
-export function whyUnasked(record: StageRecord, held: readonly StageRecord[] = []): Cause {
-  const busy = busyStageAfter(record);
-  if (busy !== undefined) return search(busy, held)[0]!;
-  let last = record;
-  while (last.parent !== undefined) last = last.parent;
-  const slowest = furthestBehind(membersOf(last));
-  return slowest === undefined || held.includes(last)
-    ? notRequested(last)
-    : whyUnasked(slowest, [...held, last]);
+/** The receiver that `member` is behind for: itself, or one of a shared source further on. */
+function furthestOn(member: StageRecord): StageRecord {
+  const members = new Set([member]);
+  for (member of members) {
+    const root = rootOf(member);
+    if (busyStageAfter(member) === undefined && root.parts!.sharing)
+      members.add(memberBehind(root) ?? member);
+  }
+  return member;
+}
+
+function rootOf(record: StageRecord): StageRecord {
+  while (record.parent !== undefined) record = record.parent;
+  return record;
 }
 
 function cause(reason: Reason, stage: StageRecord, since: number, quietSince: number = since): Cause {
@@ -72,7 +76,11 @@ function notRequested(last: StageRecord): Cause {
   return cause('receiver', last, last.wantedAt);
 }
 
-/** Follows what `start` waits for, up to the stages that wait for no other. */
+/**
+ * Follows what `start` waits for, up to the stages that wait for no other.
+ *
+ * @param held The shared sources whose hold-up is being explained. To come back to one is a deadlock.
+ */
 function search(start: StageRecord, held: readonly StageRecord[]): Cause[] {
   const causes: Cause[] = [];
   // Each stage, with the time at which anything last moved on the way to it. The loop sees those that it adds.
@@ -122,8 +130,8 @@ function isAwaited(record: StageRecord): boolean {
 }
 
 function causeOfStopping(stage: StageRecord, awaited: readonly StageRecord[]): Cause | undefined {
+  if (awaited.length > 0) return undefined;
   const [promise] = stage.parts!.promises ?? [];
-  if (awaited.length > 0 && promise === undefined) return undefined;
   const since = Math.max(stage.stoppedAt ?? stage.activeAt, promise?.since ?? -Infinity);
   // An ending that has left the outlet and has not arrived is with an executor, as in `via`.
   return cause(stage.outlet?.hasEnded ? 'work' : 'cleanup', stage, since);
@@ -142,9 +150,11 @@ function causeInFeeder(
   if (groups !== undefined || awaited.length > 0) return groups;
   if (held.includes(feeder)) return cause('deadlock', stage, stage.activeAt, quietSince);
 
-  const member = furthestBehind(feeder.parts!.sharing ? membersOf(feeder) : readersOfGroups(feeder));
-  if (member === undefined) return undefined;
-  const why = whyUnasked(member, [...held, feeder]);
+  const behind = memberBehind(feeder);
+  if (behind === undefined) return undefined;
+  const member = furthestOn(behind);
+  const busy = busyStageAfter(member);
+  const why = busy === undefined ? notRequested(rootOf(member)) : search(busy, [...held, feeder])[0]!;
   const reason = why.reason === 'deadlock' || waitsForSignal(why) ? 'deadlock' : 'shared';
   // A receiver that is only slow, by a timer or a row of calls, is still on its way.
   const quiet = why.reason === 'timer' ? Infinity : Math.max(quietSince, why.quietSince);
@@ -161,10 +171,14 @@ function readersOfGroups(groupBy: StageRecord): StageRecord[] {
   return [...stagesUpFrom([lastStageOf(groupBy)])].filter((stage) => feederOf(stage) === groupBy);
 }
 
-/** The receiver that is far enough behind to pause its source, if one is. */
-function furthestBehind(members: readonly StageRecord[]): StageRecord | undefined {
-  const unmet = ({ outlet }: StageRecord): number => outlet?.unmet ?? 0;
-  return members.filter((member) => unmet(member) <= -SLACK).sort((a, b) => unmet(a) - unmet(b))[0];
+/** A receiver of `feeder` that is far enough behind to pause it, if one is. */
+function memberBehind(feeder: StageRecord): StageRecord | undefined {
+  const parts = feeder.parts!;
+  const isBehind = (member: StageRecord | undefined): boolean => (member?.outlet?.unmet ?? 0) <= -SLACK;
+  // Remembered, or each of many receivers would search them all.
+  if (!isBehind(parts.behind))
+    parts.behind = (parts.sharing ? membersOf(feeder) : readersOfGroups(feeder)).find(isBehind);
+  return parts.behind;
 }
 
 /** What a running stage is waiting for itself. */

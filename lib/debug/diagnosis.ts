@@ -3,6 +3,8 @@ import { Driver } from '../senders/Driver.js';
 import { Producer } from '../senders/Producer.js';
 import { AsyncIterableSource } from '../sources/AsyncIterableSource.js';
 import { Broadcast } from '../sources/Broadcast.js';
+import { PromiseSource } from '../sources/PromiseSource.js';
+import { Task } from '../sources/task.js';
 import { busyStageAfter, type Cause } from './causes.js';
 import { showCall, showDeadline, showPromise } from './pending.js';
 import { lastStageOf } from './relations.js';
@@ -18,7 +20,8 @@ export function diagnose(cause: Cause, now: number): Diagnosis {
   const stage = blamedFor(cause);
   const waited = Math.max(now - cause.since, 0);
   const [why, remedy] = wordingOf(cause);
-  const text = `The run has waited ${showDuration(waited)} for ${showStage(stage)}: ${why}.`;
+  const subject = `${cause.reason === 'receiver' ? 'its receiver, ' : ''}${showStage(stage)}`;
+  const text = `The run has waited ${showDuration(waited)} for ${subject}: ${why}.`;
   return { reason: cause.reason, stage, waited, text, remedy };
 }
 
@@ -29,7 +32,12 @@ export function receiverOf(record: StageRecord): Located {
 }
 
 function blamedFor({ reason, stage }: Cause): Located {
-  return reason === 'receiver' ? receiverOf(stage) : stage.where;
+  if (reason === 'receiver') return receiverOf(stage);
+  const { within, place } = stage.where;
+  // The user knows a clean-up by the stage that it was given to, not by the sender that runs it.
+  return reason === 'cleanup' && within !== undefined
+    ? { name: within, place, within: undefined }
+    : stage.where;
 }
 
 function wordingOf(cause: Cause): Wording {
@@ -72,12 +80,13 @@ function forShared({ behind }: Cause): Wording {
   const { member, cause } = behind!;
   const [blamed, taker] = [blamedFor(cause), takerOf(member)];
   const subject = blamed === taker ? '' : `it waits for ${showStage(blamed)}, and `;
+  const [why] = cause.reason === 'receiver' ? [showUnasked(cause.stage)] : wordingOf(cause);
   const mutual =
     cause.reason === 'promise'
       ? ' If that promise needs another receiver to finish, they wait for each other.'
       : '';
   return [
-    `one of its receivers holds it up. ${showLag(member)}: ${subject}${wordingOf(cause)[0]}`,
+    `one of its receivers holds it up. ${showLag(member)}: ${subject}${why}`,
     `Put buffer() before ${showStage(taker)} to let the others go ahead, or stop that receiver.${mutual}`,
   ];
 }
@@ -103,9 +112,14 @@ function forCleanup(stage: StageRecord): Wording {
       'A task that has begun ends only when it returns. Let it watch its signal.',
     ];
   }
-  const detail = promise?.value.length ? showPromise(promise) : child && showStage(child.where);
+  if (promise?.value.length || stage.outlet?.driver instanceof Task) {
+    return [
+      `it is stopping, and its ${promise ? showPromise(promise) : 'promise'} has not settled`,
+      'With awaitAbort, a stop waits for the work. Let that watch its signal.',
+    ];
+  }
   return [
-    `it is stopping, and its clean-up has not finished${detail ? `, for want of ${promise?.value.length ? 'its ' : ''}${detail}` : ''}`,
+    `it is stopping, and its clean-up${child ? `, ${showStage(child.where)},` : ''} has not finished`,
     'A stop or a timeout waits for every clean-up. Give this one a limit of its own, as in task(close).pipe(timeout(ms)).',
   ];
 }
@@ -123,8 +137,12 @@ function forPromise(stage: StageRecord): Wording {
   const [oldest] = promises ?? [];
   const others =
     promises !== undefined && promises.size > 1 ? `, nor ${showCount(promises.size - 1, 'later one')}` : '';
+  const subject =
+    stage.outlet?.driver instanceof PromiseSource
+      ? 'the promise'
+      : `its ${oldest ? showPromise(oldest) : 'promise'}`;
   return [
-    `its ${oldest === undefined ? 'promise' : showPromise(oldest)} has not settled${others}`,
+    `${subject} has not settled${others}`,
     'See that every path resolves or rejects it, or limit the wait with timeout.',
   ];
 }
@@ -154,11 +172,15 @@ function forReceiver(last: StageRecord): Wording {
   const waiting = last.waitingForReceiver;
   const backlog = waiting > 0 ? `, with ${showCount(waiting, 'value')} waiting` : '';
   return [
-    `it has not requested ${last.sent > waiting ? 'more' : 'anything'}${backlog}`,
+    showUnasked(last) + backlog,
     receiverOf(last).name === 'for await'
       ? 'The body of the loop has not finished, or the iterator was left without a call of return.'
       : 'A receiver that has a starting method gets only what it requests. Call request, or stop the run.',
   ];
+}
+
+function showUnasked(last: StageRecord): string {
+  return `it has not requested ${last.sent > last.waitingForReceiver ? 'more' : 'anything'}`;
 }
 
 function forTimer(stage: StageRecord): Wording {

@@ -63,6 +63,6 @@ function factsOf({ state, demand, sent, waiting, pending, children, omitted }: S
     children.length > 1 ? `${showNumber(children.length)} running` : '',
     ...pending.slice(0, MOST_PENDING),
     pending.length > MOST_PENDING ? '…' : '',
-    omitted > 0 ? 'its source is not drawn here' : '',
+    omitted > 0 ? 'continued elsewhere' : '',
   ].filter((fact) => fact !== '');
 }

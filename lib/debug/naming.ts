@@ -4,6 +4,7 @@ import { AsyncIterableSource } from '../sources/AsyncIterableSource.js';
 import { IterableSource } from '../sources/IterableSource.js';
 import { ObservableSource } from '../sources/ObservableSource.js';
 import { PromiseSource } from '../sources/PromiseSource.js';
+import { groupByOf } from './relations.js';
 import type { Site } from './sites.js';
 import type { StageRecord } from './StageRecord.js';
 import type { Located } from './types.js';
@@ -19,10 +20,14 @@ const INPUTS: readonly (readonly [abstract new (...args: never) => object, strin
 
 /** How a stage is known before it has started. One with no place of its own takes that of `parent`. */
 export function locate(sender: object, site: Site | undefined, parent: Located | undefined): Located {
-  const isGroup = sender instanceof GroupSender;
-  const name = isGroup ? `group ${showValue(sender.key)}` : (site?.name ?? 'sender');
-  if (site?.place !== undefined && !isGroup) return { name, place: site.place, within: undefined };
-  return { name, place: parent?.place, within: parent?.place && (parent.within ?? parent.name) };
+  if (sender instanceof GroupSender)
+    return borrowed(`group ${showValue(sender.key)}`, groupByOf(sender)?.where ?? parent);
+  const name = site?.name ?? 'sender';
+  return site?.place === undefined ? borrowed(name, parent) : { name, place: site.place, within: undefined };
+}
+
+function borrowed(name: string, lender: Located | undefined): Located {
+  return { name, place: lender?.place, within: lender?.place && (lender.within ?? lender.name) };
 }
 
 /** Calls a stage that has started by its kind of input, if that is all it is. */

@@ -6,11 +6,13 @@ import type { StageRecord } from './StageRecord.js';
 /** The stage that `record` is one receiver of, if it is: a shared source, or the `groupBy` of a group. */
 export function feederOf(record: StageRecord): StageRecord | undefined {
   const { sender, shared } = record.parts ?? {};
-  const feeder =
-    sender instanceof GroupSender && sender.owner instanceof Driver
-      ? recordAfter(sender.owner.outlet)
-      : shared;
+  const feeder = sender instanceof GroupSender ? groupByOf(sender) : shared;
   return feeder?.parts && feeder;
+}
+
+/** The stage that made `group`. */
+export function groupByOf({ owner }: GroupSender<unknown, unknown>): StageRecord | undefined {
+  return owner instanceof Driver ? recordAfter(owner.outlet) : undefined;
 }
 
 /** The receivers of a shared source. */

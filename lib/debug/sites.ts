@@ -48,7 +48,7 @@ export function captureSite(): Site {
 
 /** Whether the innermost frame of `stack` is the library's. In a bundle that cannot be told. */
 export function beginsInLibrary(stack: string): boolean {
-  const [frame] = framesOf(stack.slice(stack.indexOf('\n    at ')));
+  const [frame] = framesOf(/^ {4}at .*/m.exec(stack)?.[0] ?? '');
   return frame !== undefined && isOurs(frame);
 }
 

@@ -18,7 +18,7 @@ export function showPlace({ file, line }: Place): string {
 
 /** A stage by its name and place, such as `mapAsync (app.js:5)`. */
 export function showStage({ name, place, within }: Located): string {
-  return `${printable(name)}${within ? ` in ${printable(within)}` : ''}${place ? ` (${showPlace(place)})` : ''}`;
+  return `${printable(name)}${within && within !== name ? ` in ${printable(within)}` : ''}${place ? ` (${showPlace(place)})` : ''}`;
 }
 
 /** A duration, such as `250 ms` or `5.0 s`. */
