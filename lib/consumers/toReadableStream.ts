@@ -3,6 +3,7 @@ import type { Upstream } from '../concepts/receiver.js';
 import type { Sender, SubmitOptions } from '../concepts/sender.js';
 import { checkNumber, checkSubmitOptions } from '../errors/arguments.js';
 import { StoppedError } from '../errors/errors.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import { type BaseSender, checkSender } from '../senders/BaseSender.js';
 import { drop } from '../senders/endings.js';
 
@@ -99,5 +100,6 @@ export function toReadableStream<T>(
   const { highWaterMark = 0 } = options;
   const isSize = (size: number): boolean => Number.isInteger(size) && size >= 0;
   checkNumber('toReadableStream', 'highWaterMark', highWaterMark, 'an integer of at least 0', isSize);
+  warnOfUnknownOptions('toReadableStream', options, ['signal', 'clock', 'highWaterMark']);
   return new ReadableStream<T>(new RunAsSource(source, options, highWaterMark), { highWaterMark });
 }

@@ -1,5 +1,10 @@
-import { Socket } from 'node:net';
 import { finished, type Readable, type Writable } from 'node:stream';
+// Imported, so that a test's fake timers leave them alone.
+import { clearInterval, setImmediate, setInterval } from 'node:timers';
+import { realTime, SendrxError } from '../index.js';
+import { http2StreamOf } from './http2.js';
+import { catchLateErrors } from './lateErrors.js';
+import { isDestroyed, isWhole, type Side, signOfClosing } from './streamFacts.js';
 
 /** What streams report only because they were destroyed. An HTTP request says that its socket hung up. */
 const ECHOES_OF_DESTROY: readonly unknown[] = [
@@ -8,73 +13,165 @@ const ECHOES_OF_DESTROY: readonly unknown[] = [
   'ERR_STREAM_DESTROYED',
   'ERR_STREAM_PREMATURE_CLOSE',
 ];
+const POLL_MS: number = 2;
+
+/** The default of `stopGrace`. */
+export const STOP_GRACE_MS: number = 1000;
+
+/** What a run may do with its stream. */
+export interface Terms {
+  readonly side: Side;
+  /** Whether to destroy the stream if the run ends before it does. */
+  readonly destroys: boolean;
+  /** Whether the stream was opened for the run, so that nobody else may be there to hear its errors. */
+  readonly opened: boolean;
+  /** How long to wait for a stream that was cut short. Its closing can be stuck behind a read or write. */
+  readonly stopGrace: number;
+}
 
 /** One run's hold on one side of a stream: it hears how that side ends, and lets go of the stream afterwards. */
 export class Custody<S extends Readable | Writable> {
+  /** What closes. An HTTP/2 response does not always tell of its stream. */
+  private readonly carrier: Readable | Writable;
   private readonly removers: (() => void)[] = [];
-  private state: 'open' | 'complete' | 'failed' = 'open';
+  private readonly errors: unknown[] = [];
+  private onEnd: (error: unknown) => void = () => {};
+  /** The side is `ending` once its data has stopped, while the stream may still fail to close. */
+  private state: 'open' | 'ending' | 'complete' | 'failed' = 'open';
+  private wasWhole: boolean = false;
   private closed: boolean;
   private released: boolean = false;
 
-  /** @param owned Whether to destroy the stream if the run ends before it does. */
   constructor(
     readonly stream: S,
-    private readonly owned: boolean,
+    private readonly terms: Terms,
   ) {
-    this.closed = stream.closed;
-    this.listen('close', () => (this.closed = true));
+    const carrier = (this.carrier = http2StreamOf(stream) ?? stream);
+    // A stream that has no such property may have emitted its event already.
+    this.closed = carrier.closed ?? carrier.destroyed;
+    this.listen('close', () => (this.closed = true), carrier);
+    this.listen('error', (error) => this.errors.push(error));
   }
 
   /** Listens until the stream has been released. */
-  listen(event: string, listener: (argument: never) => void): void {
-    this.stream.on(event, listener as () => void);
-    this.removers.push(() => this.stream.off(event, listener as () => void));
+  listen(
+    event: string,
+    listener: (argument: never) => void,
+    emitter: Readable | Writable = this.stream,
+  ): void {
+    emitter.on(event, listener as () => void);
+    this.removers.push(() => emitter.off(event, listener as () => void));
   }
 
-  /** Calls `onEnd` when `side` has ended, with the error if it failed. */
-  watch(side: 'readable' | 'writable', onEnd: (error: Error | undefined) => void): void {
-    const options = side === 'readable' ? { writable: false } : { readable: false };
-    const remove = finished(this.stream, options, (error) => {
-      if (this.released) return;
-      this.state = error ? 'failed' : 'complete';
-      onEnd(error ?? undefined);
-    });
-    // A destroyed stream may have errors yet to emit, and those would crash a process that has no listener.
-    this.removers.push(() => this.stream.destroyed || remove());
+  /** Calls `onEnd` when the side has ended, and the stream has closed if it then does: with the error, if any. */
+  watch(onEnd: (error: unknown) => void): void {
+    const { stream, carrier } = this;
+    const { side } = this.terms;
+    this.onEnd = onEnd;
+    const remove = finished(
+      stream,
+      side === 'readable' ? { writable: false } : { readable: false },
+      (error) =>
+        // Node also reports success for some streams that were destroyed.
+        error ? this.end(error) : this.conclude(isWhole(stream, side) ?? true),
+    );
+    this.removers.push(remove);
+    if (carrier !== stream) this.listen('close', () => this.checkAlive(), carrier);
+    this.checkAlive();
+  }
+
+  /** Says whether the stream can still be used. If not, the side will end, even if the stream never says a word. */
+  checkAlive(): boolean {
+    if (!isDestroyed(this.carrier)) return true;
+    setImmediate(() => this.conclude(isWhole(this.stream, this.terms.side) ?? false));
+    return false;
   }
 
   /** Destroys a stream that was cut short, with `reason` if there is one, and waits for it to close. */
   async release(reason?: unknown): Promise<void> {
+    const stream: Readable | Writable = this.stream;
+    const { errors, state } = this;
     this.released = true;
+    // A duplex whose one side is complete still has the other to see to.
+    const isSpared = state === 'complete' || (this.wasWhole && !isDestroyed(this.carrier));
+    const destroys = this.terms.destroys && !isSpared && !this.closed;
     try {
-      // A duplex whose one side is complete still has the other to see to.
-      if (this.owned && this.state !== 'complete' && !this.closed) await this.destroy(reason);
+      if (!destroys) return;
+      await this.destroy(reason);
+      const isExpected = expecting([reason], true);
+      const failure = state === 'failed' ? undefined : errors.find((error) => !isExpected(error));
+      if (failure !== undefined) throw failure;
     } finally {
+      const isOurs = this.terms.opened && stream !== process.stdout && stream !== process.stderr;
+      if (isOurs || destroys || isDestroyed(stream))
+        catchLateErrors(
+          stream,
+          expecting([reason, stream.errored, ...errors], destroys || state === 'failed'),
+        );
       for (const remove of this.removers) remove();
     }
   }
 
-  /** Rejects if closing fails. */
-  private destroy(reason: unknown): Promise<void> {
-    return new Promise((resolve, reject) => {
-      let failure: Error | undefined;
-      const note = (error: NodeJS.ErrnoException | null | undefined): void => {
-        if (!error || error === reason || this.state === 'failed') return;
-        if (!ECHOES_OF_DESTROY.includes(error.code)) failure ??= error;
-      };
-      const settle = (): void => (failure === undefined ? resolve() : reject(failure));
-      this.listen('error', note);
-      this.listen('close', settle);
-      // For a stream that emits no 'close', this callback is the only sign.
-      const destroy = this.stream.destroy as (reason: unknown, callback?: typeof note) => void;
-      if (emitsClose(this.stream)) destroy.call(this.stream, reason);
-      else destroy.call(this.stream, reason, (error) => (note(error), settle()));
+  /** The data has stopped. A stream made by `compose` says so even if it has failed, and tells why as it closes. */
+  private conclude(wasWhole: boolean): void {
+    if (this.state !== 'open' || this.released) return;
+    const { stream } = this;
+    const { side } = this.terms;
+    this.state = 'ending';
+    this.wasWhole = wasWhole;
+    // Whoever has the other side of a duplex may hang up once this one is complete.
+    const isShared = wasWhole && isWhole(stream, side === 'readable' ? 'writable' : 'readable') === false;
+    const judge = (): void => {
+      const error = [...this.errors, stream.errored].find((each) => each && !(isShared && isEcho(each)));
+      this.end(error ?? (wasWhole ? undefined : closedEarly(side)));
+    };
+    // A stream that closes by itself begins to just after its last event.
+    queueMicrotask(() => {
+      if (this.released) return;
+      if (isDestroyed(this.carrier)) this.whenClosed(judge);
+      else this.end(wasWhole ? undefined : closedEarly(side));
     });
+  }
+
+  private end(error: unknown): void {
+    if (this.released || this.state === 'complete' || this.state === 'failed') return;
+    this.state = error === undefined ? 'complete' : 'failed';
+    this.onEnd(error);
+  }
+
+  private destroy(reason: unknown): Promise<void> {
+    return new Promise((resolve) => {
+      const deadline = realTime.executeAt(realTime.now() + this.terms.stopGrace, resolve);
+      this.removers.push(() => deadline.cancel());
+      this.whenClosed(resolve);
+      this.stream.destroy(reason as Error | undefined);
+    });
+  }
+
+  private whenClosed(callback: () => void): void {
+    const { carrier } = this;
+    if (this.closed) return callback();
+    const sign = signOfClosing(carrier);
+    if (sign === 'event') return this.listen('close', callback, carrier);
+    // One turn, for an error that is on its way.
+    if (sign === 'none') return void setImmediate(callback);
+    const poll = setInterval(() => carrier.closed && (clearInterval(poll), callback()), POLL_MS);
+    this.removers.push(() => clearInterval(poll));
   }
 }
 
-// Node has no public way to ask. A socket turns the option off, and emits the event itself.
-function emitsClose(stream: object): boolean {
-  const states = stream as Partial<Record<'_readableState' | '_writableState', { emitClose?: boolean }>>;
-  return stream instanceof Socket || (states._writableState ?? states._readableState)?.emitClose !== false;
+/** The failure of a side that stopped short, with no error of its own. */
+export function closedEarly(side: Side): Error {
+  if (side === 'writable') return new SendrxError('writeTo: the stream was closed before all was written');
+  const error = new SendrxError('fromReadable: the stream was closed before all was read');
+  return Object.assign(error, { code: 'ERR_STREAM_PREMATURE_CLOSE' });
+}
+
+function isEcho(error: unknown): boolean {
+  return ECHOES_OF_DESTROY.includes((error as NodeJS.ErrnoException | undefined)?.code);
+}
+
+// Outside the class, so that the listener which stays on a stream does not keep the run in memory.
+function expecting(known: readonly unknown[], echoes: boolean): (error: unknown) => boolean {
+  return (error) => !error || known.includes(error) || (echoes && isEcho(error));
 }

@@ -2,7 +2,7 @@ import { constants } from 'node:buffer';
 import { type ChildProcess, spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import type { Readable } from 'node:stream';
-import type { Emitter, TimeExecutor } from '../index.js';
+import type { Cancellable, Emitter, TimeExecutor } from '../index.js';
 import {
   ExitCodeError,
   ExitSignalError,
@@ -11,6 +11,7 @@ import {
   ProgramNotFoundError,
   SpawnError,
 } from './execErrors.js';
+import { interpreterFault } from './interpreterFault.js';
 
 /** The arguments of `exec`, checked and complete. */
 export interface Invocation {
@@ -48,23 +49,25 @@ export class Program {
     else this.follow(this.child);
   }
 
-  /** Ends the program if it is still running, and waits for its exit. */
+  /** Ends the program if it is still running, and waits for its exit. Rejects if it may not be signalled. */
   async terminate(clock: TimeExecutor, stopGrace: number): Promise<void> {
     const { child } = this;
     if (child?.pid === undefined) return;
-    if (child.exitCode === null && child.signalCode === null) {
-      const exited = new Promise((resolve) => child.once('exit', resolve));
-      child.kill('SIGTERM');
-      const kill = clock.executeAt(clock.now() + stopGrace, () => child.kill('SIGKILL'));
-      await exited;
-      kill.cancel();
+    let kill: Cancellable | undefined;
+    try {
+      if (child.exitCode !== null || child.signalCode !== null) return;
+      await new Promise((resolve, reject) => {
+        child.once('exit', resolve).on('error', reject).kill('SIGTERM');
+        kill = clock.executeAt(clock.now() + stopGrace, () => child.kill('SIGKILL'));
+      });
+    } finally {
+      kill?.cancel();
+      // Its own children may hold the pipes open for ever.
+      for (const pipe of child.stdio) pipe?.destroy();
     }
-    // Its own children may hold the pipes open for ever.
-    for (const pipe of child.stdio) pipe?.destroy();
   }
 
   private follow(child: ChildProcess): void {
-    child.on('error', this.out.error);
     child.on('close', (exitCode, signal) => {
       try {
         if (!this.out.closed) this.ended(exitCode, signal);
@@ -99,12 +102,13 @@ export class Program {
   }
 
   private failedToStart(error: NodeJS.ErrnoException): void {
-    const { cwd } = this.invocation;
+    const { command, cwd, env } = this.invocation;
     // The system gives the same code for a missing directory as for a missing program.
     if (cwd && !existsSync(cwd))
-      this.out.error(new SpawnError(this.facts(), `there is no directory ${cwd}`, error));
-    else if (error.code === 'ENOENT') this.out.error(new ProgramNotFoundError(this.facts(), error));
-    else this.out.error(new SpawnError(this.facts(), error.message, error));
+      return this.out.error(new SpawnError(this.facts(), `there is no directory ${cwd}`, error));
+    const fault = interpreterFault(command, { cwd, env }, error.code);
+    if (error.code === 'ENOENT') this.out.error(new ProgramNotFoundError(this.facts(), error, fault));
+    else this.out.error(new SpawnError(this.facts(), fault ?? error.message, error));
   }
 
   private facts(): Facts {

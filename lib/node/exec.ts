@@ -1,4 +1,5 @@
 import { badArgument, checkChoice, checkCount, checkDuration, checkObject } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import { singleDeferred, type SingleSender } from '../index.js';
 import type {
   ExitCodeError,
@@ -97,4 +98,5 @@ function checkOptions(options: ExecOptions): void {
   checkChoice('exec', 'encoding', encoding, ['utf8', 'buffer']);
   checkCount('exec', 'maxBuffer', maxBuffer);
   checkDuration('exec', 'stopGrace', stopGrace);
+  warnOfUnknownOptions('exec', options, ['cwd', 'env', 'input', 'encoding', 'maxBuffer', 'stopGrace']);
 }

@@ -56,14 +56,14 @@ export class ExitSignalError extends ExecError {
   }
 }
 
-/** There is no such program. */
+/** There is no such program, or it is a script and there is no such interpreter. */
 export class ProgramNotFoundError extends ExecError {
   override readonly name = 'ProgramNotFoundError' as const;
 
   /** @hidden */
-  constructor(facts: Facts, cause: unknown) {
+  constructor(facts: Facts, cause: unknown, lack?: string) {
     const hint = /\s/.test(facts.command) ? ' (there is no shell: arguments go in args)' : '';
-    super(facts, `was not found${hint}`, { cause });
+    super(facts, lack === undefined ? `was not found${hint}` : `could not be started: ${lack}`, { cause });
   }
 }
 

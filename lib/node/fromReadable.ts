@@ -1,13 +1,16 @@
 import type { Readable } from 'node:stream';
-import { checkObject } from '../errors/arguments.js';
+import { checkDuration, checkObject } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import { flowDeferred, type ManySender } from '../index.js';
 import { checkFlag, streamOpener } from './checks.js';
-import { Custody } from './Custody.js';
+import { Custody, STOP_GRACE_MS } from './Custody.js';
 
 /** Options of {@link fromReadable}. */
 export interface FromReadableOptions {
   /** Whether a stop destroys the stream. The default is `true`; with `false` the rest of it can still be read. */
   readonly destroy?: boolean | undefined;
+  /** The longest that a stop waits for the stream to close, in real time. The default is 1,000 ms. */
+  readonly stopGrace?: number | undefined;
 }
 
 /**
@@ -28,18 +31,33 @@ export function fromReadable<T = Buffer>(
   const open = streamOpener('fromReadable', 'read', readable);
   checkObject('fromReadable', 'options', options);
   checkFlag('fromReadable', 'destroy', options.destroy);
-  const { destroy = true } = options;
+  const { destroy: destroys = true, stopGrace = STOP_GRACE_MS } = options;
+  checkDuration('fromReadable', 'stopGrace', stopGrace);
+  warnOfUnknownOptions('fromReadable', options, ['destroy', 'stopGrace']);
+  const opened = typeof readable === 'function';
 
   return flowDeferred<T>((out) => {
     const stream = open();
-    const custody = new Custody(stream, destroy);
+    const custody = new Custody(stream, { side: 'readable', destroys, opened, stopGrace });
     let wanted = 0;
     let listening = false;
+    let reading = false;
+
+    const read = (): T | null => {
+      reading = true;
+      try {
+        return stream.read() as T | null;
+      } finally {
+        reading = false;
+      }
+    };
 
     const pump = (): void => {
+      // Minipass emits events from inside `read`, and what they bring must not overtake the chunk.
+      if (reading) return;
       while (wanted > 0 && !out.closed) {
-        const chunk = stream.read() as T | null;
-        if (chunk === null) return;
+        const chunk = read();
+        if (chunk === null) return void custody.checkAlive();
         wanted--;
         out.value(chunk);
       }
@@ -47,11 +65,12 @@ export function fromReadable<T = Buffer>(
       if (!out.closed && stream.readableLength === 0) stream.read(0);
     };
 
-    custody.watch('readable', (error) => {
-      if (error === undefined) return out.done();
+    const fail = (error: unknown): void => {
+      if (reading) return queueMicrotask(() => fail(error));
       pump();
       out.error(error);
-    });
+    };
+    custody.watch((error) => (error === undefined ? out.done() : fail(error)));
 
     // The listener makes the stream fill its buffer, so it waits for demand. But it is also what keeps a stream from
     // flowing away unread, as the pipes of a child process do once that has exited.

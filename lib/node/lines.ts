@@ -1,4 +1,5 @@
 import { badArgument, checkCount, checkIsSender, checkObject } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import {
   concat,
   concatMap,
@@ -49,6 +50,7 @@ export function lines(
   options: LinesOptions = {},
 ): FixedOperator<Uint8Array | string, string, Many, LineTooLongError | InvalidEncodingError> {
   checkObject('lines', 'options', options);
+  warnOfUnknownOptions('lines', options, ['encoding', 'maxLength']);
   const { encoding = 'utf-8', maxLength = 64 * 2 ** 20 } = options;
   checkCount('lines', 'maxLength', maxLength, 1);
   if (typeof encoding !== 'string') throw badArgument('lines', 'encoding', 'a string', encoding);

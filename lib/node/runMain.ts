@@ -1,4 +1,6 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { checkIsSender, checkObject } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import { type Ending, type Sender, StoppedError } from '../index.js';
 import { checkFlag } from './checks.js';
 import { formatError } from './formatError.js';
@@ -29,13 +31,16 @@ export function runMain(sender: Sender<unknown, unknown>, options: RunMainOption
   checkIsSender('runMain', 'sender', sender);
   checkObject('runMain', 'options', options);
   checkFlag('runMain', 'stack', options.stack);
+  warnOfUnknownOptions('runMain', options, ['stack']);
   return supervise(sender, options.stack);
 }
 
 async function supervise(sender: Sender<unknown, unknown>, stack: boolean | undefined): Promise<Ending> {
   const controller = new AbortController();
   let signalled = false;
-  let outputError: NodeJS.ErrnoException | undefined;
+  // There can be many, since the standard output recovers from each.
+  const outputErrors = new WeakSet<object>();
+  let outputError: Error | undefined;
 
   const stop = (exitCode: number): void => {
     if (!controller.signal.aborted) process.exitCode = exitCode;
@@ -43,11 +48,12 @@ async function supervise(sender: Sender<unknown, unknown>, stack: boolean | unde
   };
   const report = (error: unknown): void => {
     // The reader has all that it wants, as in `program | head`.
-    const readerLeft = error === outputError && outputError?.code === 'EPIPE';
+    const readerLeft = outputErrors.has(error as object) && (error as NodeJS.ErrnoException).code === 'EPIPE';
     if (!readerLeft) console.error(formatError(error, stack));
     process.exitCode = readerLeft ? exitCodeFor('SIGPIPE') : 1;
   };
   const onOutputError = (error: Error): void => {
+    outputErrors.add(error);
     outputError ??= error;
     // Later, so that a run that is writing there hears of the error first.
     setImmediate(() => controller.abort());
@@ -65,11 +71,21 @@ async function supervise(sender: Sender<unknown, unknown>, stack: boolean | unde
   process.once('beforeExit', onIdle);
   const ending = await sender.submit({ error() {} }, { signal: controller.signal }).finished;
   process.off('beforeExit', onIdle);
-  process.stdout.off('error', onOutputError);
+  // A write that has failed says so a moment later.
+  await nextTurn();
 
   if (ending.kind === 'error') report(ending.error);
   else if (outputError !== undefined) report(outputError);
   else if (ending.kind === 'stopped' && !controller.signal.aborted) report(new StoppedError());
+
+  // The promise does not wait for output that is still queued, whose reader may take any time.
+  const letGoOfOutput = (wasClean: boolean): void => {
+    if (outputError === undefined) process.stdout.off('error', onOutputError);
+    else if (wasClean) report(outputError);
+  };
+  const isClean = ending.kind === 'done' && outputError === undefined;
+  if (process.stdout.writableLength === 0 || process.stdout.writableEnded) letGoOfOutput(isClean);
+  else process.stdout.write('', () => void nextTurn().then(() => letGoOfOutput(isClean)));
 
   // After a signal the listeners stay, or its echo would kill the process on its way out.
   if (signalled) setTimeout(() => process.exit(), LINGER_MS).unref();

@@ -7,15 +7,16 @@ import {
   checkObject,
   hasMethod,
 } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import {
   type Ending,
-  noneDeferred,
   type Sender,
   SendrxError,
   StoppedError,
   type TimeExecutor,
   type Upstream,
 } from '../index.js';
+import { reportDropped } from '../tasks/reportDropped.js';
 import { checkFlag } from './checks.js';
 
 /** Options of {@link toReadable}. */
@@ -114,14 +115,6 @@ function falsyFailure(error: unknown): Error {
   return new SendrxError(`toReadable: the sender failed with ${String(error) || '""'}`, { cause: error });
 }
 
-/** Hands `error` to `onDroppedError`, which hears of whatever a sender fails with after its ending. */
-function reportDropped(error: unknown): void {
-  noneDeferred((out) => {
-    out.done();
-    out.error(error);
-  }).submit();
-}
-
 /**
  * A Node stream of a sender's values. The run starts at the first read, and goes at the reader's pace. Destroying the
  * stream stops the run, and `'close'` comes after its clean-up.
@@ -144,5 +137,6 @@ export function toReadable(sender: Sender<unknown, unknown>, options: ToReadable
   if (signal !== undefined && !hasMethod(signal, 'addEventListener')) {
     throw badArgument('toReadable', 'signal', 'an AbortSignal', signal);
   }
+  warnOfUnknownOptions('toReadable', options, ['objectMode', 'highWaterMark', 'signal', 'clock']);
   return new SenderStream(sender, options);
 }

@@ -1,5 +1,6 @@
 import type { Writable } from 'node:stream';
-import { checkIsSender, checkObject } from '../errors/arguments.js';
+import { checkDuration, checkIsSender, checkObject } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import {
   type FixedOperator,
   type FullReceiver,
@@ -7,12 +8,14 @@ import {
   ignoreElements,
   type None,
   operator,
-  SendrxError,
+  takeWhile,
   type Upstream,
   using,
 } from '../index.js';
 import { checkFlag, streamOpener } from './checks.js';
-import { Custody } from './Custody.js';
+import { closedEarly, Custody, STOP_GRACE_MS, type Terms } from './Custody.js';
+import { http2StreamOf, refusesBody } from './http2.js';
+import { confirmsWrites } from './streamFacts.js';
 
 /** Options of {@link writeTo}. */
 export interface WriteToOptions {
@@ -21,6 +24,8 @@ export interface WriteToOptions {
    * except for `process.stdout` and `process.stderr`.
    */
   readonly end?: boolean | undefined;
+  /** The longest that a stop or a failure waits for the stream to close, in real time. The default is 1,000 ms. */
+  readonly stopGrace?: number | undefined;
 }
 
 /** The receiver that writes one run's values. */
@@ -36,22 +41,18 @@ class Writer implements Handlers<unknown> {
   private sourceError: unknown = undefined;
 
   constructor(
-    private readonly stream: Writable,
+    readonly stream: Writable,
     end: boolean | undefined,
+    terms: Pick<Terms, 'opened' | 'stopGrace'>,
   ) {
     this.ends = end ?? (stream !== process.stdout && stream !== process.stderr);
-    this.custody = new Custody(stream, this.ends);
+    this.custody = new Custody(stream, { ...terms, side: 'writable', destroys: this.ends });
   }
 
   attach(out: FullReceiver<never>): this {
     this.out = out;
     this.custody.listen('drain', () => this.drained());
-    this.custody.watch('writable', (error) => {
-      if (error !== undefined) out.error(error);
-      // Node also reports success for a stream that was destroyed while it was flushing.
-      else if (this.sourceDone && this.stream.writableFinished !== false) out.done();
-      else out.error(new SendrxError('writeTo: the stream was closed before all was written'));
-    });
+    this.custody.watch((error) => this.streamEnded(error));
     return this;
   }
 
@@ -61,15 +62,16 @@ class Writer implements Handlers<unknown> {
 
   value(chunk: unknown): void {
     // Somebody else has shut the stream. Its ending is on the way, and will fail the run.
-    this.refusedValue = this.stream.destroyed || this.stream.writableEnded;
+    this.refusedValue = !this.custody.checkAlive() || this.stream.writableEnded;
     if (this.refusedValue) return;
-    this.unconfirmedWrites++;
-    if (this.stream.write(chunk, this.confirm)) this.up.request(1);
+    const confirm = confirmsWrites(this.stream) ? this.confirm : undefined;
+    if (confirm !== undefined) this.unconfirmedWrites++;
+    if (this.stream.write(chunk, confirm)) this.up.request(1);
     else this.full = true;
   }
 
   done(): void {
-    if (this.refusedValue || this.stream.destroyed) return;
+    if (this.refusedValue || !this.custody.checkAlive()) return;
     this.sourceDone = true;
     if (this.ends) this.stream.end();
     else if (this.unconfirmedWrites === 0) this.out.done();
@@ -82,6 +84,17 @@ class Writer implements Handlers<unknown> {
 
   release(): Promise<void> {
     return this.custody.release(this.sourceError);
+  }
+
+  private streamEnded(error: unknown): void {
+    const { stream, out } = this;
+    if (error !== undefined) return out.error(error);
+    if (this.sourceDone) return out.done();
+    if (!refusesBody(stream) || !http2StreamOf(stream)!.headersSent)
+      return out.error(closedEarly('writable'));
+    // Its headers were the whole response.
+    if (this.ends) stream.end();
+    out.done();
   }
 
   private drained(): void {
@@ -97,8 +110,9 @@ class Writer implements Handlers<unknown> {
 }
 
 /**
- * A None that writes each value to a Node stream, at that stream's pace, and is done when all is flushed. An error or
- * a stop on either side ends the other: the stream is destroyed, and has closed before the ending comes.
+ * A None that writes each value to a Node stream, at that stream's pace, and is done when all is flushed and a stream
+ * that then closes has done so without an error. An error or a stop on either side ends the other: the stream is
+ * destroyed, and its closing is waited for.
  *
  * @example
  * ```ts
@@ -115,13 +129,20 @@ export function writeTo(
   const open = streamOpener('writeTo', 'write', writable);
   checkObject('writeTo', 'options', options);
   checkFlag('writeTo', 'end', options.end);
-  const { end } = options;
+  const { end, stopGrace = STOP_GRACE_MS } = options;
+  checkDuration('writeTo', 'stopGrace', stopGrace);
+  warnOfUnknownOptions('writeTo', options, ['end', 'stopGrace']);
+  const terms = { opened: typeof writable === 'function', stopGrace };
 
   return (source) => {
     checkIsSender('writeTo', 'source', source);
     return using(
-      () => new Writer(open(), end),
-      (writer) => source.pipe(operator((out) => writer.attach(out), { cardinality: 'none' })),
+      () => new Writer(open(), end, terms),
+      (writer) => {
+        const { stream } = writer;
+        const body = http2StreamOf(stream) ? source.pipe(takeWhile(() => !refusesBody(stream))) : source;
+        return body.pipe(operator((out) => writer.attach(out), { cardinality: 'none' }));
+      },
       (writer) => writer.release(),
     ).pipe(ignoreElements());
   };

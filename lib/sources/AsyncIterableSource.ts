@@ -2,8 +2,12 @@ import { DONE } from '../concepts/ending.js';
 import type { ReadableStreamLike } from '../concepts/input.js';
 import type { Sink } from '../concepts/protocol.js';
 import { reportDropped } from '../errors/hooks.js';
+import { realTime } from '../executors/realTime.js';
 import { Driver } from '../senders/Driver.js';
 import { foreignFailure, waitFor } from '../senders/foreign.js';
+
+/** The longest wait for a cancel. That of one branch of a `tee` settles only when the other is over too. */
+const CANCEL_GRACE_MS: number = 1000;
 
 /** An async iterator, or anything else that is read one promised step at a time. */
 export interface Reader<T> {
@@ -25,8 +29,19 @@ export function readStream<T>(stream: ReadableStreamLike<T>): Reader<T> {
         if (!more) reader.releaseLock();
       }
     },
-    return: () => Promise.resolve(reader.cancel()).finally(() => reader.releaseLock()),
+    return: () => withinGrace(Promise.resolve(reader.cancel())).finally(() => reader.releaseLock()),
   };
+}
+
+function withinGrace(cancelling: Promise<unknown>): Promise<unknown> {
+  return new Promise<unknown>((resolve, reject) => {
+    let fail = reject;
+    const deadline = realTime.executeAt(realTime.now() + CANCEL_GRACE_MS, () => {
+      fail = reportDropped;
+      resolve(undefined);
+    });
+    void cancelling.then(resolve, (error: unknown) => fail(error)).then(() => deadline.cancel());
+  });
 }
 
 /** Reads asynchronously as demand allows, one step at a time. */
