@@ -39,6 +39,16 @@ class DelayedValue<T> extends Hub<T> {
   }
 }
 
+class DelayWhen<T> extends MergeMap<T, T> {
+  // Unlike the project of `mergeMap`, the user's function does not take the value over.
+  protected override innerFor(value: T): BaseSender<T> | undefined {
+    const inner = super.innerFor(value);
+    if (inner !== undefined && !this.outlet.closed) return inner;
+    this.outlet.discard(value);
+    return undefined;
+  }
+}
+
 /**
  * Holds each value back until the sender that `durationOf` makes for it sends one, so values can overtake each other.
  * If that sender is done without a value, ours is dropped.
@@ -68,5 +78,5 @@ export function delayWhen<T, I extends SenderInput>(
       'ready',
     );
   };
-  return hubOperator<T, T>('delayWhen', (wiring) => new MergeMap(wiring, 'delayWhen', delayed, Infinity));
+  return hubOperator<T, T>('delayWhen', (wiring) => new DelayWhen(wiring, 'delayWhen', delayed, Infinity));
 }

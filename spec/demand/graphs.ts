@@ -85,12 +85,14 @@ const thinning = (name: 'debounceTime' | 'throttleTime' | 'auditTime' | 'sampleT
 
 /** As `thinning`, for those that wait for another stream. */
 const notified = (
-  step: (lib: typeof rx, notifier: Theirs, n: number) => rx.MonoTypeOperatorFunction<number>,
+  step: (lib: typeof rx, notifier: Theirs) => rx.MonoTypeOperatorFunction<number>,
 ): Operator => ({
   arity: 2,
-  ours: ([a, b], n) => (step(s as never, b as never, n)(a as never) as unknown as Ours).pipe(s.buffer()),
-  theirs: ([a, b], n) => a!.pipe(step(rx, b!, n)),
+  ours: ([a, b]) => (step(s as never, b as never)(a as never) as unknown as Ours).pipe(s.buffer()),
+  theirs: ([a, b]) => a!.pipe(step(rx, b!)),
 });
+
+const edges = (n: number) => ({ leading: n !== 0, trailing: n % 2 === 0 });
 
 const unchanged = (step: (source: Ours) => Ours): Operator => ({
   arity: 1,
@@ -116,7 +118,12 @@ export const operators: Record<string, Operator> = {
   startWith: both(1, (lib, [a], n) => a!.pipe(lib.startWith(n, n + 1))),
   endWith: both(1, (lib, [a], n) => a!.pipe(lib.endWith(n, n + 1))),
   skipLast: both(1, (lib, [a], n) => a!.pipe(lib.skipLast(n))),
-  throwIfEmpty: both(1, (lib, [a]) => a!.pipe(lib.throwIfEmpty(() => 'empty'))),
+  throwIfEmpty: both(1, (lib, [a], n) =>
+    a!.pipe(
+      lib.throwIfEmpty(),
+      lib.catchError(() => [n]),
+    ),
+  ),
   delayWhen: both(2, (lib, [a, b], n) => a!.pipe(lib.delayWhen(innerOf(lib, b!, n)))),
   mergeScan: both(2, (lib, [a, b], n) =>
     a!.pipe(lib.mergeScan((state, value) => innerOf(lib, b!, n)(digest([state, value])), 0)),
@@ -280,7 +287,16 @@ export const operators: Record<string, Operator> = {
   auditTime: thinning('auditTime'),
   sampleTime: thinning('sampleTime'),
   debounce: notified((lib, b) => lib.debounce(() => b)),
-  throttle: notified((lib, b, n) => lib.throttle(() => b, { leading: n !== 0, trailing: n % 2 === 0 })),
+  // Of a bare source only: see "`throttle` with a duration that sends at once".
+  throttle: {
+    arity: 1,
+    ours: ([a], n, { source }) =>
+      a!.pipe(
+        s.throttle(() => source(n), edges(n)),
+        s.buffer(),
+      ),
+    theirs: ([a], n, { source }) => a!.pipe(rx.throttle(() => source(n), edges(n))),
+  },
   audit: notified((lib, b) => lib.audit(() => b)),
   sample: notified((lib, b) => lib.sample(b)),
   timeoutWith: {

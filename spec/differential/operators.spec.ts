@@ -149,6 +149,9 @@ describe('sharing', () =>
     'share with options': {
       ours: (k) => ourAudience(k, k.a.pipe(sx.share(resets(k, () => sx.timer(k.ms))))),
       theirs: (k) => theirAudience(k, k.a.pipe(rx.share(resets(k, () => rx.timer(k.ms, k.scheduler))))),
+      // Receivers that join a pausable source in one tick all get it from its start: see "A pausable source".
+      narrow: (trial) =>
+        trial.a.kind === 'array' ? { ...trial, a: { ...trial.a, kind: 'planned' } } : trial,
     },
     'shareReplay with options': {
       ours: (k) => ourAudience(k, k.a.pipe(sx.shareReplay(replay(k)))),

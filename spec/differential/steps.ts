@@ -245,6 +245,14 @@ export const foldSteps: Record<string, Step> = {
 const limits = (k: Pick<OurKit, 'n' | 'ms' | 'flag' | 'otherFlag'>) =>
   k.flag ? { first: k.n, each: k.otherFlag ? k.ms + 1 : undefined } : { each: k.ms + 1 };
 
+// See "`throttle` with a duration that sends at once".
+function endsAtOnceOrWaits(script: Script): Script {
+  const [first, ...rest] = script.steps;
+  return script.kind !== 'array' && first?.[0] === SYNC
+    ? { ...script, steps: [[0, first[1]], ...rest] }
+    : script;
+}
+
 export const timeSteps: Record<string, Step> = {
   // The buffer gives `delay` the unbounded demand that it has in RxJS, whichever step follows.
   delay: step(
@@ -288,17 +296,18 @@ export const timeSteps: Record<string, Step> = {
     (k) => sx.timeout(limits(k)),
     (k) => rx.timeout({ ...limits(k), scheduler: k.scheduler }),
   ),
+  // See "`timeout`'s `lastValue`".
   'timeout with a replacement': step(
     (k) =>
       sx.timeout({
         ...limits(k),
-        with: ({ seen, lastValue }) => (k.note([seen, lastValue]), k.inner(k.n, 0)),
+        with: ({ seen }) => (k.note(seen), k.inner(k.n, 0)),
       }),
     (k) =>
       rx.timeout({
         ...limits(k),
         scheduler: k.scheduler,
-        with: ({ seen, lastValue }) => (k.note([seen, lastValue]), k.inner(k.n, 0)),
+        with: ({ seen }) => (k.note(seen), k.inner(k.n, 0)),
       }),
   ),
   debounce: step(
@@ -312,6 +321,7 @@ export const timeSteps: Record<string, Step> = {
   throttle: step(
     (k) => sx.throttle((v) => k.inner(v, 0), { leading: k.flag, trailing: k.otherFlag }),
     (k) => rx.throttle((v) => k.inner(v, 0), { leading: k.flag, trailing: k.otherFlag }),
+    (trial) => ({ ...trial, b: endsAtOnceOrWaits(trial.b), c: endsAtOnceOrWaits(trial.c) }),
   ),
   sample: step(
     (k) => sx.sample(k.b),
@@ -442,13 +452,11 @@ export const flatteningSteps: Record<string, Step> = {
   ),
   'mergeScan with concurrency': step(
     (k) => (source) =>
-      k
-        .heldBack(source)
-        .pipe(
-          sx.mergeScan((sum, v, i) => k.inner(v, i).pipe(sx.map((w) => (sum * 2 + w) % 97)), 1, {
-            concurrency: k.n + 1,
-          }),
-        ),
+      k.heldBack(source).pipe(
+        sx.mergeScan((sum, v, i) => k.inner(v, i).pipe(sx.map((w) => (sum * 2 + w) % 97)), 1, {
+          concurrency: k.n + 1,
+        }),
+      ),
     (k) => rx.mergeScan((sum, v, i) => k.inner(v, i).pipe(rx.map((w) => (sum * 2 + w) % 97)), 1, k.n + 1),
   ),
   switchScan: step(

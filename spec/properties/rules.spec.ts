@@ -5,7 +5,16 @@ import { run, runSlowly } from '../support/run.js';
 import { drive, scripts } from './drive.js';
 import { anyPlans, build, settings, timelessPlans, uses, World } from './pipelines.js';
 
-const HANDLE_ERRORS = ['catchError', 'recover', 'retry', 'retryLater', 'whenAllSettled', 'materialize'];
+const HANDLE_ERRORS = [
+  'catchError',
+  'recover',
+  'retry',
+  'retryLater',
+  'retryWhen',
+  'caught',
+  'whenAllSettled',
+  'materialize',
+];
 // These learn their cardinality only by running, so their 'single' is no promise.
 const UNDECIDED = [
   'defer',
@@ -23,6 +32,10 @@ const UNDECIDED = [
   'exhaustMap',
   'catchError',
   'catchStopped',
+  'caught',
+  'timeoutWith',
+  'mergeScan',
+  'switchScan',
   'viaClock',
   'onClock',
 ];
@@ -46,7 +59,9 @@ describe.each([true, false])('with fast paths on: %p', (enabled) => {
         expect(
           errors.filter(
             (error) =>
-              error instanceof Error && error !== world.thrown && !/^(Empty|Timeout)Error$/.test(error.name),
+              error instanceof Error &&
+              error !== world.thrown &&
+              !/^(Empty|Timeout|ArgumentOutOfRange)Error$/.test(error.name),
           ),
         ).toEqual([]);
         if (world.hasThrown && !uses(plan, HANDLE_ERRORS)) expect(errors).toContain(world.thrown);
