@@ -13,10 +13,12 @@ const ECHOES_OF_DESTROY: readonly unknown[] = [
   'ERR_STREAM_DESTROYED',
   'ERR_STREAM_PREMATURE_CLOSE',
 ];
+/** How often a stream is asked what it has no event for: when that is due, and when it only might happen. */
 const POLL_MS: number = 2;
+const IDLE_POLL_MS: number = 100;
 
 /** The default of `stopGrace`. */
-export const STOP_GRACE_MS: number = 1000;
+export const STOP_GRACE_MS: number = 5000;
 
 /** What a run may do with its stream. */
 export interface Terms {
@@ -68,16 +70,24 @@ export class Custody<S extends Readable | Writable> {
     const { stream, carrier } = this;
     const { side } = this.terms;
     this.onEnd = onEnd;
-    const remove = finished(
-      stream,
-      side === 'readable' ? { writable: false } : { readable: false },
-      (error) =>
-        // Node also reports success for some streams that were destroyed.
-        error ? this.end(error) : this.conclude(isWhole(stream, side) ?? true),
-    );
+    const options = side === 'readable' ? { writable: false } : { readable: false };
+    const remove = finished(stream, options, (error) => {
+      // Node also reports success for some streams that were destroyed.
+      if (!error) return this.conclude(isWhole(stream, side) ?? true);
+      // readable-stream 2 emits its 'close' first, and the reason for it afterwards.
+      if (error.code === 'ERR_STREAM_PREMATURE_CLOSE' && signOfClosing(carrier) === 'none')
+        setImmediate(() => this.end(this.errors[0] ?? error));
+      else this.end(error);
+    });
     this.removers.push(remove);
     if (carrier !== stream) this.listen('close', () => this.checkAlive(), carrier);
+    if (signOfClosing(carrier) !== 'event') this.poll(() => !this.checkAlive(), IDLE_POLL_MS).unref();
     this.checkAlive();
+  }
+
+  /** Calls `callback` once `holds` does, unless the stream has been released by then. */
+  when(holds: () => boolean, callback: () => void): void {
+    this.poll(() => holds() && (callback(), true), POLL_MS);
   }
 
   /** Says whether the stream can still be used. If not, the side will end, even if the stream never says a word. */
@@ -150,13 +160,18 @@ export class Custody<S extends Readable | Writable> {
 
   private whenClosed(callback: () => void): void {
     const { carrier } = this;
-    if (this.closed) return callback();
     const sign = signOfClosing(carrier);
-    if (sign === 'event') return this.listen('close', callback, carrier);
     // One turn, for an error that is on its way.
     if (sign === 'none') return void setImmediate(callback);
-    const poll = setInterval(() => carrier.closed && (clearInterval(poll), callback()), POLL_MS);
-    this.removers.push(() => clearInterval(poll));
+    if (this.closed) return callback();
+    if (sign === 'event') return this.listen('close', callback, carrier);
+    this.when(() => carrier.closed, callback);
+  }
+
+  private poll(isOver: () => boolean, ms: number): NodeJS.Timeout {
+    const timer = setInterval(() => isOver() && clearInterval(timer), ms);
+    this.removers.push(() => clearInterval(timer));
+    return timer;
   }
 }
 

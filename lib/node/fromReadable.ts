@@ -4,12 +4,13 @@ import { warnOfUnknownOptions } from '../errors/warnings.js';
 import { flowDeferred, type ManySender } from '../index.js';
 import { checkFlag, streamOpener } from './checks.js';
 import { Custody, STOP_GRACE_MS } from './Custody.js';
+import { hasEmptyBuffer } from './streamFacts.js';
 
 /** Options of {@link fromReadable}. */
 export interface FromReadableOptions {
   /** Whether a stop destroys the stream. The default is `true`; with `false` the rest of it can still be read. */
   readonly destroy?: boolean | undefined;
-  /** The longest that a stop waits for the stream to close, in real time. The default is 1,000 ms. */
+  /** The longest that a stop waits for the stream to close, in real time. The default is 5,000 ms. */
   readonly stopGrace?: number | undefined;
 }
 
@@ -62,7 +63,7 @@ export function fromReadable<T = Buffer>(
         out.value(chunk);
       }
       // A stream notices its end only when it is read, and an ending needs no demand.
-      if (!out.closed && stream.readableLength === 0) stream.read(0);
+      if (!out.closed && hasEmptyBuffer(stream)) stream.read(0);
     };
 
     const fail = (error: unknown): void => {

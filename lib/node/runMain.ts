@@ -68,11 +68,15 @@ async function supervise(sender: Sender<unknown, unknown>, stack: boolean | unde
     stop(exitCodeFor(signal));
   });
   process.stdout.on('error', onOutputError);
+  // As under `2>&1 | head`. There is nowhere to report it, and a crash would skip the clean-up.
+  const ignore = (): void => {};
+  process.stderr.on('error', ignore);
   process.once('beforeExit', onIdle);
   const ending = await sender.submit({ error() {} }, { signal: controller.signal }).finished;
   process.off('beforeExit', onIdle);
   // A write that has failed says so a moment later.
   await nextTurn();
+  process.stderr.off('error', ignore);
 
   if (ending.kind === 'error') report(ending.error);
   else if (outputError !== undefined) report(outputError);

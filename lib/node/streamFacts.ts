@@ -11,6 +11,7 @@ interface Insides {
   readonly _writableState?: { emitClose?: boolean; finished?: boolean };
   readonly closed?: boolean;
   readonly destroyed?: boolean;
+  readonly readableLength?: number;
   readonly writableFinished?: boolean;
   /** Of an HTTP message. */
   readonly socket?: unknown;
@@ -33,6 +34,11 @@ export function isWhole(stream: Insides, side: Side): boolean | undefined {
   return reading.endEmitted || (reading.ended === true && reading.length === 0);
 }
 
+/** Whether the stream is known to hold nothing for its reader. */
+export function hasEmptyBuffer({ readableLength, _readableState }: Insides): boolean {
+  return (readableLength ?? _readableState?.length) === 0;
+}
+
 /** How a destroyed stream shows that it has closed. Minipass and readable-stream 2 do not. */
 export function signOfClosing(stream: Insides): 'event' | 'property' | 'none' {
   const state = stream._writableState ?? stream._readableState;
@@ -43,8 +49,12 @@ export function signOfClosing(stream: Insides): 'event' | 'property' | 'none' {
   return stream.closed === undefined ? 'none' : 'property';
 }
 
-/** Whether `write` takes a callback. That of streamx does not, nor that which compression middleware puts in. */
+/** Whether `write` is sure to call back. That of streamx takes no callback, nor does many a wrapper that is put in. */
 export function confirmsWrites({ write }: Writable): boolean {
-  // A wrapper that declares no parameter passes them all on.
-  return write.length === 0 || write.length >= 3;
+  return write.length >= 3;
+}
+
+/** Whether the stream is in good order and, as far as it tells, has no write left to do. */
+export function isFlushed(stream: Writable): boolean {
+  return !stream.writableLength && !stream.errored && !isDestroyed(stream);
 }

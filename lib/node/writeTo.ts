@@ -15,7 +15,7 @@ import {
 import { checkFlag, streamOpener } from './checks.js';
 import { closedEarly, Custody, STOP_GRACE_MS, type Terms } from './Custody.js';
 import { http2StreamOf, refusesBody } from './http2.js';
-import { confirmsWrites } from './streamFacts.js';
+import { confirmsWrites, isFlushed } from './streamFacts.js';
 
 /** Options of {@link writeTo}. */
 export interface WriteToOptions {
@@ -24,7 +24,7 @@ export interface WriteToOptions {
    * except for `process.stdout` and `process.stderr`.
    */
   readonly end?: boolean | undefined;
-  /** The longest that a stop or a failure waits for the stream to close, in real time. The default is 1,000 ms. */
+  /** The longest that a stop or a failure waits for the stream to close, in real time. The default is 5,000 ms. */
   readonly stopGrace?: number | undefined;
 }
 
@@ -64,17 +64,19 @@ class Writer implements Handlers<unknown> {
     // Somebody else has shut the stream. Its ending is on the way, and will fail the run.
     this.refusedValue = !this.custody.checkAlive() || this.stream.writableEnded;
     if (this.refusedValue) return;
-    const confirm = confirmsWrites(this.stream) ? this.confirm : undefined;
-    if (confirm !== undefined) this.unconfirmedWrites++;
-    if (this.stream.write(chunk, confirm)) this.up.request(1);
-    else this.full = true;
+    this.unconfirmedWrites++;
+    // Set first, because Minipass can drain from inside a write that then says it is full.
+    this.full = true;
+    if (this.stream.write(chunk, this.confirm)) this.drained();
   }
 
   done(): void {
     if (this.refusedValue || !this.custody.checkAlive()) return;
     this.sourceDone = true;
-    if (this.ends) this.stream.end();
+    const { stream } = this;
+    if (this.ends) stream.end();
     else if (this.unconfirmedWrites === 0) this.out.done();
+    else if (!confirmsWrites(stream)) this.custody.when(() => isFlushed(stream), () => this.out.done());
   }
 
   error(error: unknown): void {

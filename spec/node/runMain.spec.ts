@@ -1,10 +1,11 @@
+import { once } from 'node:events';
 import { just } from 'sendrx';
 import { runMain } from 'sendrx/node';
 import { start } from './started.js';
 
 function main(code: string, env: object = {}) {
   const program = `
-    import { concat, defineError, fail, finalize, forEach, interval, just, never, stopped, tap, task } from 'sendrx';
+    import { concat, defineError, fail, finalize, forEach, interval, just, never, stopped, take, tap, task } from 'sendrx';
     import * as node from 'sendrx/node';
     const { runMain } = node;
     const busy = interval(5).pipe(tap((n) => n === 0 && console.log('ready')));
@@ -48,6 +49,40 @@ describe('endings', () => {
     await printed('y');
     child.stdout.destroy();
     expect(await ended).toMatchObject({ code: 141, stderr: '' });
+  });
+
+  it.each([
+    ['has failed', `process.stdout.write('y')`],
+    ['is one of many that have failed', `for (let n = 0; n < 1000; n++) process.stdout.write('y')`],
+  ])('is quiet when the last write of a run that is done %s', async (_, write) => {
+    const { child, printed, ended } = main(
+      `runMain(task(async () => { console.log('ready'); await untilInput(); ${write}; }))`,
+    );
+    await printed('ready');
+    await once(child.stdout.destroy(), 'close');
+    child.stdin.end();
+    expect(await ended).toMatchObject({ code: 141, stderr: '' });
+  });
+
+  it('is quiet when the reader leaves output that is still queued after the run', async () => {
+    const { child, ended } = main(`
+      await runMain(task(() => process.stdout.write('y'.repeat(5_000_000))));
+      console.error('resolved');`);
+    child.stdout.pause();
+    await once(child.stderr, 'data');
+    child.stdout.destroy();
+    expect(await ended).toMatchObject({ code: 141, stderr: 'resolved\n' });
+  });
+
+  it('goes on when the reader of its standard error leaves', async () => {
+    const { child, printed, ended } = main(`runMain(concat([
+      task(() => (console.log('ready'), untilInput())),
+      interval(1).pipe(take(3), tap(() => process.stderr.write('progress'))),
+    ]).pipe(finalize(() => console.log('clean'))))`);
+    await printed('ready');
+    await once(child.stderr.destroy(), 'close');
+    child.stdin.end();
+    expect(await ended).toMatchObject({ code: 0, stdout: 'ready\nclean\n' });
   });
 });
 
