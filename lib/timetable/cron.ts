@@ -1,4 +1,5 @@
 import { checkObject } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import { flowDeferred, type ManySender } from '../index.js';
 import { Calendar } from './calendar/Calendar.js';
 import { timetable } from './table/timetable.js';
@@ -17,6 +18,7 @@ import type { CronOptions, TaskContext, TaskHandle } from './table/types.js';
  */
 export function cron(expression: string, options: Pick<CronOptions, 'timezone'> = {}): ManySender<Date> {
   checkObject('cron', 'options', options);
+  warnOfUnknownOptions('cron', options, ['timezone']);
   const { timezone } = options;
   // Only to throw here, and not at each run.
   new Calendar(expression, timezone);

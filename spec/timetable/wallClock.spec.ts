@@ -61,6 +61,21 @@ describe('at', () => {
   });
 });
 
+describe('every, with missed catchUp,', () => {
+  it.each([
+    ['jump', 0],
+    ['stall', 8],
+  ] as const)('after a %s of eight hours has %d runs to make up, and then keeps its period', (gap, owed) => {
+    const { clock, table, log, note } = setUp();
+    table.every(HOUR, note, { missed: 'catchUp' });
+    clock[gap](8 * HOUR);
+    clock.advanceBy(1000);
+    expect(log).toHaveLength(owed);
+    clock.advanceBy(HOUR);
+    expect(log.slice(owed)).toEqual(['01-01T09:00Z']);
+  });
+});
+
 describe('cron', () => {
   it.each([
     ['skip', ['01:00', '04:00']],

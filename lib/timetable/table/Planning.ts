@@ -6,6 +6,7 @@ import {
   checkObject,
   checkPeriod,
 } from '../../errors/arguments.js';
+import { warnOfUnknownOptions } from '../../errors/warnings.js';
 import { Calendar } from '../calendar/Calendar.js';
 import { Handle } from './Handle.js';
 import { fixedDelay, FixedRate, OnCalendar, Once } from './rhythms.js';
@@ -14,6 +15,13 @@ import type { Table } from './Table.js';
 import { type Plan, Task } from './Task.js';
 import type { TaskRun } from './TaskRun.js';
 import type { Planner, RepeatOptions, TaskHandle, TimedTask } from './types.js';
+
+const OPTIONS: Record<'after' | 'at' | 'every' | 'cron', readonly string[]> = {
+  after: ['group', 'description'],
+  at: ['group', 'description'],
+  every: ['group', 'description', 'overlap', 'missed', 'initialDelay', 'mode'],
+  cron: ['group', 'description', 'overlap', 'missed', 'timezone'],
+};
 
 /**
  * The methods that a timetable and a task's context share. They are getters, so that they can be taken apart from
@@ -117,6 +125,7 @@ export class Planning implements Planner {
   get shutdown(): Planner['shutdown'] {
     return (options = {}) => {
       checkObject('shutdown', 'options', options);
+      warnOfUnknownOptions('shutdown', options, ['policy', 'timeout']);
       const { policy = 'drain', timeout = Infinity } = options;
       checkChoice('shutdown', 'policy', policy, ['drain', 'drop']);
       checkDuration('shutdown', 'timeout', timeout);
@@ -146,9 +155,10 @@ export class Planning implements Planner {
   }
 }
 
-function checkTask(caller: string, work: TimedTask, options: RepeatOptions): void {
+function checkTask(caller: keyof typeof OPTIONS, work: TimedTask, options: RepeatOptions): void {
   checkFunction(caller, 'task', work);
   checkObject(caller, 'options', options);
+  warnOfUnknownOptions(caller, options, OPTIONS[caller]);
   const { group, description = '', overlap, missed } = options;
   if (group !== undefined) checkGroup(caller, group);
   if (typeof description !== 'string') throw badArgument(caller, 'description', 'a string', description);

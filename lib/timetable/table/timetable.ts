@@ -1,4 +1,5 @@
 import { checkClock, checkExecutor, checkObject } from '../../errors/arguments.js';
+import { warnOfUnknownOptions } from '../../errors/warnings.js';
 import { inline, realTime } from '../../index.js';
 import { Context } from './Context.js';
 import { Planning } from './Planning.js';
@@ -26,6 +27,7 @@ class PublicTable extends Planning implements Timetable {
  */
 export function timetable(options: TimetableOptions = {}): Timetable {
   checkObject('timetable', 'options', options);
+  warnOfUnknownOptions('timetable', options, ['clock', 'executor']);
   const { clock = realTime, executor = inline } = options;
   checkClock('timetable', 'clock', clock);
   checkExecutor('timetable', 'executor', executor);

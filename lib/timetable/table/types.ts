@@ -23,7 +23,10 @@ export interface TimedTaskOptions {
 export interface RepeatOptions extends TimedTaskOptions {
   /** What becomes of a beat that finds a run in progress: it is dropped (the default), waits, or runs alongside. */
   readonly overlap?: 'skip' | 'queue' | 'allow' | undefined;
-  /** What becomes of beats that pass in a stall: one late run stands for all (the default), or each gets its own. */
+  /**
+   * What becomes of beats that pass in a stall: one late run stands for all (the default), or each gets its own. Those
+   * of `cron` also pass while the machine sleeps; those of `every` do only if the clock's `now()` counts that time.
+   */
   readonly missed?: 'skip' | 'catchUp' | undefined;
 }
 

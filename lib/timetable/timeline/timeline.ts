@@ -1,4 +1,5 @@
 import { badArgument, checkChoice, checkClock, checkNumber, checkObject } from '../../errors/arguments.js';
+import { warnOfUnknownOptions } from '../../errors/warnings.js';
 import { type ManySender, realTime, type Subject, subject, type TimeExecutor } from '../../index.js';
 import { ClosedError, TimelineFormatError } from '../errors.js';
 import { read, type Saved, write } from './format.js';
@@ -30,6 +31,7 @@ class NamedItems implements Timeline {
   addTimer(name: string, duration: number, options: TimerOptions = {}): void {
     checkNumber('addTimer', 'duration', duration, STEP.expected, STEP.accepts);
     checkObject('addTimer', 'options', options);
+    warnOfUnknownOptions('addTimer', options, ['resolution', 'repeat']);
     const { resolution = 1000, repeat = false } = options;
     checkNumber('addTimer', 'resolution', resolution, STEP.expected, STEP.accepts);
     checkChoice('addTimer', 'repeat', repeat, [true, false]);
@@ -75,6 +77,7 @@ class NamedItems implements Timeline {
 
   serialize(options: SerializeOptions = {}): string {
     checkObject('serialize', 'options', options);
+    warnOfUnknownOptions('serialize', options, ['kinds']);
     const { kinds = KINDS } = options;
     if (!Array.isArray(kinds)) throw badArgument('serialize', 'kinds', 'an array', kinds);
     for (const kind of kinds) checkChoice('serialize', 'each of kinds', kind, KINDS);
@@ -157,6 +160,7 @@ class NamedItems implements Timeline {
  */
 export function timeline(options: TimelineOptions = {}): Timeline {
   checkObject('timeline', 'options', options);
+  warnOfUnknownOptions('timeline', options, ['clock', 'from', 'countDowntime']);
   const { clock = realTime, from, countDowntime = false } = options;
   checkClock('timeline', 'clock', clock);
   checkChoice('timeline', 'countDowntime', countDowntime, [true, false]);
