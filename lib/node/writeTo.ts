@@ -76,7 +76,11 @@ class Writer implements Handlers<unknown> {
     const { stream } = this;
     if (this.ends) stream.end();
     else if (this.unconfirmedWrites === 0) this.out.done();
-    else if (!confirmsWrites(stream)) this.custody.when(() => isFlushed(stream), () => this.out.done());
+    else if (!confirmsWrites(stream))
+      this.custody.when(
+        () => isFlushed(stream),
+        () => this.out.done(),
+      );
   }
 
   error(error: unknown): void {

@@ -13,6 +13,7 @@ import {
 } from 'sendrx/node';
 import { probe } from 'sendrx/testing';
 import { runModule } from '../support/programs.js';
+import { takeWarnings } from '../support/warnings.js';
 import { scratchDirectory } from './fixtures.js';
 import { until } from './started.js';
 
@@ -46,6 +47,7 @@ it('passes arguments as they are, even if a shell is asked for', async () => {
   const args = ['$HOME', '*', 'a b', '; echo no', '"', ''];
   const { stdout } = await get(exec('printf', ['[%s]', ...args], { shell: true } as never));
   expect(stdout).toBe(args.map((arg) => `[${arg}]`).join(''));
+  expect(takeWarnings()).toEqual([expect.stringContaining('exec ignores the option "shell"')]);
 });
 
 it('takes an environment and an input, which is empty by default', async () => {
@@ -102,6 +104,35 @@ describe('failure', () => {
     expect(error.message).toContain(reason);
   });
 
+  it.each([
+    ['#!/no/such/shell -e\n', ProgramNotFoundError, '"/no/such/shell" in its #! line was not found'],
+    [
+      '#!/bin/sh\r\n',
+      ProgramNotFoundError,
+      '"/bin/sh\\r" in its #! line was not found (the file has CRLF line ends)',
+    ],
+    ['#! /etc/passwd\n', SpawnError, '"/etc/passwd" in its #! line cannot be run'],
+  ])('by a script that begins %j, however it is named', async (line, errorClass, fault) => {
+    const folder = scratchDirectory();
+    fs.writeFileSync(path.join(folder, 'script'), line, { mode: 0o755 });
+    for (const [command, options] of [
+      [path.join(folder, 'script'), {}],
+      ['./script', { cwd: folder }],
+      ['script', { env: { PATH: `/no/such/folder:${folder}` } }],
+    ] as const) {
+      const error = await failureOf(exec(command, [], options));
+      expect(error).toBeInstanceOf(errorClass);
+      expect(error.message).toContain(`could not be started: the interpreter ${fault}`);
+    }
+  });
+
+  it('by a script whose interpreter lacks its own', async () => {
+    const cwd = scratchDirectory();
+    fs.writeFileSync(path.join(cwd, 'inner'), '#!/no/such/shell\n', { mode: 0o755 });
+    fs.writeFileSync(path.join(cwd, 'outer'), '#!./inner\n', { mode: 0o755 });
+    expect((await failureOf(exec('./outer', [], { cwd }))).message).toContain('an interpreter or loader');
+  });
+
   it('by endless output, which stops the program', async () => {
     expect((await get(sh('printf abcd', { maxBuffer: 4 }))).stdout).toBe('abcd');
     const error = await failureOf(sh('echo $$; exec yes', { maxBuffer: 1000 }));
@@ -144,6 +175,16 @@ describe('a stop', () => {
     const { probed } = await idling('touch stay; (while [ -e stay ]; do sleep 0.02; done) & true');
     probed.stop();
     expect(await probed.finished).toEqual({ kind: 'stopped' });
+  });
+
+  (process.getuid?.() === 0 ? it : it.skip)('fails if the program may not be signalled', async () => {
+    const { stdout } = await runModule(`
+      import { exec } from 'sendrx/node';
+      const operation = exec('sh', ['-c', 'while echo; do sleep 0.02; done']).submit({ error() {} });
+      process.setuid(65534);
+      operation.stop();
+      console.log((await operation.finished).error.code);`);
+    expect(stdout).toBe('EPERM\n');
   });
 
   it('by a timeout leaves nothing that keeps the process alive', async () => {

@@ -64,7 +64,10 @@ describe.each<[string, () => Duplex]>([
 
   async function endingsAfterDestroy(error?: Error) {
     const [read, written] = [open(), open()];
-    const runs = [probe(fromReadable(read), { request: 1 }), probe(range(0, Infinity).pipe(writeTo(written)))];
+    const runs = [
+      probe(fromReadable(read), { request: 1 }),
+      probe(range(0, Infinity).pipe(writeTo(written))),
+    ];
     await promisesSettled();
     read.destroy(error);
     written.destroy(error);
