@@ -4,6 +4,8 @@ import type { PackedError } from '../tasks/packError.js';
 import { ThreadSetupError, type WorkerCrashError } from './errors.js';
 import { now } from './now.js';
 import { PoolThread, type ThreadEvents } from './PoolThread.js';
+import { Reconfiguration } from './Reconfiguration.js';
+import { changeScheduling, type Scheduling } from './schedulingOptions.js';
 import type { PoolSettings } from './settings.js';
 
 /** After a thread has failed to start, no other is tried for this long. */
@@ -16,9 +18,10 @@ export class Crew {
   /** These include the ones that are on their way out. */
   private readonly alive: Set<PoolThread> = new Set();
   private failure: { readonly error: Error; readonly time: number } | undefined = undefined;
+  private lastChange: Promise<unknown> = Promise.resolve();
 
   constructor(
-    private readonly settings: PoolSettings,
+    private settings: PoolSettings,
     private readonly errorClasses: ErrorClasses,
     private readonly events: Omit<ThreadEvents, 'startFailed'>,
   ) {}
@@ -62,11 +65,35 @@ export class Crew {
     this.pause(new ModuleLoadError(this.settings.url, crash.reason === 'exception' ? crash.cause : crash));
   }
 
+  /** Changes the scheduling of the threads that there are and of those to come, after any earlier change. */
+  reconfigure(change: Scheduling): Promise<void> {
+    const changing = this.lastChange.then(() => this.change(change));
+    this.lastChange = changing.catch(() => {});
+    return changing;
+  }
+
   /** Ends every thread. */
   async disband(): Promise<void> {
     for (const thread of this.threads) this.dismiss(thread).retire();
     for (const thread of this.alive) thread.keepAlive(true);
     await Promise.all([...this.alive].map(({ gone }) => gone));
+  }
+
+  private async change(change: Scheduling): Promise<void> {
+    const before = this.settings;
+    const scheduling = changeScheduling('configure', before.scheduling, change);
+    const reconfiguration = new Reconfiguration(scheduling);
+    try {
+      // Until Linux has accepted the change, no thread is started with it.
+      await reconfiguration.applyTo(this.threads);
+      this.settings = { ...before, scheduling };
+      await reconfiguration.applyTo(this.threads);
+    } catch (error) {
+      this.settings = before;
+      reconfiguration.undo();
+      throw error;
+    }
+    if (this.failure?.error instanceof ThreadSetupError) this.failure = undefined;
   }
 
   private startThread(): void {

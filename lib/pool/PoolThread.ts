@@ -13,6 +13,7 @@ import type { ThreadId } from '../tasks/TaskPool.js';
 import { writeBatch } from './batch.js';
 import { Board, TurnState } from './Board.js';
 import { WorkerCrashError } from './errors.js';
+import { forwardOutput } from './forwardOutput.js';
 import { Line } from './Line.js';
 import { type FromThread, LOOK, type ThreadData, type ToThread, type TurnReply } from './messages.js';
 import { now } from './now.js';
@@ -64,6 +65,8 @@ export class PoolThread implements TurnHolder {
 
   private readonly worker: Worker;
   private readonly port: MessagePort;
+  private readonly whenSetUp: Promise<void>;
+  private onSetUp: () => void = () => {};
   private keepsAlive: boolean = true;
   private hadBadBatch: boolean = false;
   private fate: { reason: WorkerCrashError['reason']; cause?: unknown } = { reason: 'exit' };
@@ -81,6 +84,9 @@ export class PoolThread implements TurnHolder {
     const system = systemSettingsOf(settings, index);
     const workerData: ThreadData = { url, port: port2, memory: this.board.memory, system };
     this.worker = new Worker(threadEntry(), { name, workerData, transferList: [port2], resourceLimits });
+    forwardOutput(this.worker.stdout, process.stdout);
+    forwardOutput(this.worker.stderr, process.stderr);
+    this.whenSetUp = new Promise((resolve) => (this.onSetUp = resolve));
     this.id = Object.freeze({ name, id: this.worker.threadId });
     this.port = port1;
     port1.on('message', (message: FromThread) => this.receive(() => this.handle(message)));
@@ -92,6 +98,7 @@ export class PoolThread implements TurnHolder {
     this.gone = new Promise((resolve) =>
       this.worker.once('exit', (code) => {
         resolve();
+        this.onSetUp();
         this.exited(code);
       }),
     );
@@ -115,6 +122,14 @@ export class PoolThread implements TurnHolder {
   /** Of a thread that crashed between turns: whether reading a batch may be why, and not what a task left behind. */
   get mayHaveChoked(): boolean {
     return this.hadBadBatch || this.fate.reason === 'outOfMemory' || this.line.busyMs === 0;
+  }
+
+  /** Resolves once the thread has applied the settings that it was started with and has told its id, or is gone. */
+  async setUp(): Promise<void> {
+    // An idle pool does not keep the process alive, and a wait for one of its threads must.
+    this.port.ref();
+    await this.whenSetUp;
+    this.port.unref();
   }
 
   /** Sends turns in one message. If that cannot be cloned it throws, and holds none of them. */
@@ -229,8 +244,10 @@ export class PoolThread implements TurnHolder {
 
   private interpret(message: Exclude<FromThread, typeof LOOK>): void {
     switch (message[0]) {
-      case 'ready':
+      case 'setUp':
         this.systemId = message[1];
+        return this.onSetUp();
+      case 'ready':
         if (this.state === 'starting') this.state = 'ready';
         this.idleSince = now();
         return;

@@ -1,4 +1,5 @@
 import { checkFunction, checkObject } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import {
   defaultIfEmpty,
   defer,
@@ -6,7 +7,6 @@ import {
   flowDeferred,
   ignoreElements,
   type ManySender,
-  noneDeferred,
   type NoneSender,
   type Outcome,
   reduce,
@@ -17,6 +17,7 @@ import { type AnyCallOptions, type Call, toCall } from '../tasks/Call.js';
 import type { ErrorClasses } from '../tasks/ErrorClasses.js';
 import { Listeners } from '../tasks/Listeners.js';
 import { mapToWork, type StartWork } from '../tasks/mapToWork.js';
+import { reportDropped } from '../tasks/reportDropped.js';
 import type { WorkOutput } from '../tasks/Work.js';
 import type { Chunk } from './batch.js';
 import { chunksOf, type Items, type Span } from './chunks.js';
@@ -25,12 +26,14 @@ import { QueueFullError, type WorkerCrashError } from './errors.js';
 import { now } from './now.js';
 import type { LoopOptions, PoolStats, ReduceOptions, TaskEnd, TaskStart, WorkerInfo } from './poolTypes.js';
 import { Scheduler, type SchedulerOwner } from './Scheduler.js';
+import { SCHEDULING_OPTIONS, type SchedulingOptions, toSchedulingChange } from './schedulingOptions.js';
 import type { PoolSettings } from './settings.js';
 import { StreamWork } from './StreamWork.js';
 import { ThreadWork, type ThreadWorkOwner } from './ThreadWork.js';
 
 /** By default `map` has this many calls under way for each thread, so that one slow call does not stall the rest. */
 const CALLS_PER_THREAD: number = 16;
+const LOOP_OPTIONS: readonly string[] = ['priority', 'description', 'args', 'chunkSize'];
 
 /** The `WorkerPool`, without its types. */
 export class ThreadPool extends BasePool implements ThreadWorkOwner, SchedulerOwner {
@@ -83,6 +86,14 @@ export class ThreadPool extends BasePool implements ThreadWorkOwner, SchedulerOw
       reduce((left, right) => combine(left, right)),
       defaultIfEmpty(initial),
     );
+  }
+
+  configure(options: SchedulingOptions): Promise<void> {
+    checkObject('configure', 'options', options);
+    warnOfUnknownOptions('configure', options, SCHEDULING_OPTIONS);
+    const changing = this.scheduler.crew.reconfigure(toSchedulingChange('configure', options));
+    // Threads that could not start before may be able to now.
+    return changing.then(() => this.scheduler.dispatchSoon());
   }
 
   onTaskStart(callback: (start: TaskStart) => void): () => void {
@@ -138,11 +149,7 @@ export class ThreadPool extends BasePool implements ThreadWorkOwner, SchedulerOw
   crashedIdle(error: WorkerCrashError): void {
     if (this.report({ error, task: undefined, description: 'a thread between tasks', thread: error.thread }))
       return;
-    // An error after an ending goes to `onDroppedError`, and this one too came after whatever task caused it.
-    noneDeferred((out) => {
-      out.done();
-      out.error(error);
-    }).submit();
+    reportDropped(error);
   }
 
   protected makeWork(call: Call, out: WorkOutput): ThreadWork {
@@ -166,7 +173,8 @@ export class ThreadPool extends BasePool implements ThreadWorkOwner, SchedulerOw
     options: LoopOptions<unknown[]>,
     seed: Chunk['seed'],
   ): ManySender<unknown> {
-    const call = { ...toCall(caller, name, options?.args, options), transfer: undefined };
+    const optionNames = seed === undefined ? LOOP_OPTIONS : [...LOOP_OPTIONS, 'initial', 'combine'];
+    const call = { ...toCall(caller, name, options?.args, options, optionNames), transfer: undefined };
     const chunks = chunksOf(caller, items, this.settings.threads, options.chunkSize);
     return defer(() => {
       const wasAccepted = this.isOpen;

@@ -1,3 +1,4 @@
+import type { Writable } from 'node:stream';
 import type { MessagePort, Transferable } from 'node:worker_threads';
 import { RingBuffer } from '../collections/RingBuffer.js';
 import { describe, hasMethod } from '../errors/arguments.js';
@@ -8,6 +9,7 @@ import { type Chunk, type Order, readBatch, type ReceivedTurn } from './batch.js
 import { type Board, TurnState } from './Board.js';
 import { type FromThread, LOOK, type ToThread, type TurnReply } from './messages.js';
 import { now } from './now.js';
+import { outputTaken } from './outputTaken.js';
 
 /** A stream gives up its thread at the first value after this long, so that a slow one keeps no other work out. */
 const MAX_PULL_MS: number = 10;
@@ -191,9 +193,9 @@ function iteratorOf(name: string, result: unknown): OpenStream['iterator'] {
 }
 
 // A thread's output goes through the main thread, which may exit as soon as it has the reply: so the reply waits.
-const hasUnsentOutput = (): boolean => process.stdout.writableLength + process.stderr.writableLength > 0;
+const hasUnsentOutput = (): boolean => isSending(process.stdout) || isSending(process.stderr);
+const isSending = (output: Writable): boolean => output.writableLength > 0 && !output.writableCorked;
 
 function outputSent(): Promise<unknown> {
-  const unsent = [process.stdout, process.stderr].filter((output) => output.writableLength > 0);
-  return Promise.all(unsent.map((output) => new Promise((resolve) => output.write('', resolve))));
+  return Promise.all([process.stdout, process.stderr].filter(isSending).map(outputTaken));
 }

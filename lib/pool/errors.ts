@@ -51,7 +51,7 @@ export class QueueFullError extends SendrxError {
   }
 }
 
-/** The system would not start a thread as the options ask. `cause` says why. */
+/** The system would not start or change a thread as the options ask. `cause` says why. */
 export class ThreadSetupError extends SendrxError {
   override readonly name = 'ThreadSetupError' as const;
 

@@ -23,6 +23,7 @@ export type {
   WorkerPool,
   WorkerPoolError,
 } from './poolTypes.js';
+export type { SchedulingOptions } from './schedulingOptions.js';
 export type { ThreadOptions, WorkerPoolOptions } from './settings.js';
 export type { SchedulingPolicy } from './systemSettings.js';
 export type {

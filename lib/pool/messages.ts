@@ -23,7 +23,8 @@ export type FromThread =
   | TurnReply
   | readonly [kind: 'began']
   | readonly [kind: 'yield', value: unknown]
-  | readonly [kind: 'ready', systemId: number | undefined]
+  | readonly [kind: 'setUp', systemId: number | undefined]
+  | readonly [kind: 'ready']
   | readonly [kind: 'startFailed', option: string | undefined, cause: PackedError]
   | readonly [kind: 'badBatch', cause: Error]
   | typeof LOOK;

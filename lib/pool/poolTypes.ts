@@ -4,6 +4,7 @@ import type { TaskArgs, TaskCall, TaskName, TaskResult, UntypedTasks } from '../
 import type { Items } from './chunks.js';
 import type { Percentiles } from './Durations.js';
 import type { QueueFullError, WorkerCrashError } from './errors.js';
+import type { SchedulingOptions } from './schedulingOptions.js';
 
 /** Options of one call of a task on a thread. */
 export interface ThreadCallOptions extends CallOptions {
@@ -62,7 +63,7 @@ export interface TaskEnd extends TaskStart {
 
 /** A thread, and what use has been made of it. */
 export interface WorkerInfo extends ThreadId {
-  /** The id that Linux knows it by, as `top -H` shows. It is missing elsewhere, and while the thread starts. */
+  /** The id that Linux knows it by, as `top -H` shows. It is missing elsewhere, and at first while it starts. */
   readonly systemId: number | undefined;
   /** What it is doing. */
   readonly state: 'starting' | 'idle' | 'busy';
@@ -123,6 +124,11 @@ export interface WorkerPool<Tasks = UntypedTasks, E = never> extends TaskPool<
     items: Items<TaskArgs<Tasks[Name]>[1]>,
     options: ReduceOptions<TaskResult<Tasks[Name]>, Rest<Rest<TaskArgs<Tasks[Name]>>>>,
   ): SingleSender<TaskResult<Tasks[Name]>, WorkerPoolError<E>>;
+  /**
+   * Changes how Linux schedules the threads that are running, busy or not, and those to come. An option that is left
+   * out stays as it is. If Linux refuses, it rejects with {@link ThreadSetupError} and puts back what it can.
+   */
+  configure(options: SchedulingOptions): Promise<void>;
   /** Hears of each task that begins. It costs a message or two for each. Returns a function that removes the callback. */
   onTaskStart(callback: (start: TaskStart) => void): () => void;
   /** Hears of the end of each task that had begun. Returns a function that removes the callback. */

@@ -1,14 +1,19 @@
-import { pathToFileURL } from 'node:url';
+import { existsSync } from 'node:fs';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 
 let entry: URL | undefined;
 
-/** The module that a thread is started with. */
+/** The module that a thread is started with. It throws if sendrx's files are not where they were installed. */
 export function threadEntry(): URL {
   if (entry !== undefined) return entry;
   const here = ownUrl();
   // Always the built ES module: the CommonJS build cannot `import`, and Node cannot run the source.
   const build = here.endsWith('.ts') ? '../../dist/esm' : '../../esm';
   const main = new URL(`${build}/pool/threadMain.js`, here);
+  if (!existsSync(main)) {
+    const advice = 'If the program is bundled, leave sendrx external: its threads load its files';
+    throw new Error(`sendrx's own file ${fileURLToPath(main)} is missing. ${advice}`);
+  }
   // Not the file itself: a thread inherits Node's flags, and with `--input-type` it refuses to start from a file.
   const source = `import { threadMain } from ${JSON.stringify(main.href)}; await threadMain();`;
   return (entry = new URL(`data:text/javascript,${encodeURIComponent(source)}`));

@@ -14,9 +14,10 @@ export async function threadMain(): Promise<void> {
   try {
     for (const [name, apply] of systemSteps(system)) {
       option = name;
-      apply();
+      apply(systemThreadId());
     }
     option = undefined;
+    send(['setUp', knownThreadId()]);
     const runner = new TurnRunner(await loadTasks(url), port, new Board(memory));
     port.on('message', (message: ToThread) => runner.receive(message));
     // The tickets of a batch that cannot be read are unknown. After a crash the pool finds the turn that is to blame.
@@ -25,7 +26,7 @@ export async function threadMain(): Promise<void> {
       // Not thrown: the module may have a handler for uncaught exceptions.
       process.exit(1);
     });
-    send(['ready', knownThreadId()]);
+    send(['ready']);
   } catch (error) {
     send(['startFailed', option, packError(error)]);
   }

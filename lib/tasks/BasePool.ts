@@ -1,4 +1,5 @@
 import { badArgument, checkChoice, checkCount, checkDuration, checkObject } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import { fail, type Operator, type Outcome, realTime, singleDeferred, type SingleSender } from '../index.js';
 import { type AnyCallOptions, type Call, toCall } from './Call.js';
 import type { ErrorClasses } from './ErrorClasses.js';
@@ -8,6 +9,8 @@ import { mapToWork, type StartWork } from './mapToWork.js';
 import { Roster } from './Roster.js';
 import type { MapOptions, ShutdownOptions, TaskFailure } from './TaskPool.js';
 import type { Work, WorkOutput, WorkOwner } from './Work.js';
+
+const MAP_OPTIONS: readonly string[] = ['priority', 'description', 'concurrency', 'ordered'];
 
 const ignore = (): void => {};
 /** Where the outcome of a `post` goes. */
@@ -48,7 +51,7 @@ export abstract class BasePool implements WorkOwner {
   }
 
   map(name: string, options: MapOptions = {}): Operator<unknown, unknown> {
-    const { priority, description } = toCall('map', name, [], options);
+    const { priority, description } = toCall('map', name, [], options, MAP_OPTIONS);
     const { concurrency = this.mapConcurrency, ordered = true } = options;
     checkCount('map', 'concurrency', concurrency, 1);
     if (typeof ordered !== 'boolean') throw badArgument('map', 'ordered', 'true or false', ordered);
@@ -63,6 +66,7 @@ export abstract class BasePool implements WorkOwner {
 
   shutdown(options: ShutdownOptions = {}): Promise<boolean> {
     checkObject('shutdown', 'options', options);
+    warnOfUnknownOptions('shutdown', options, ['policy', 'timeout']);
     const { policy = 'drain', timeout = Infinity } = options;
     checkChoice('shutdown', 'policy', policy, ['drain', 'drop']);
     checkDuration('shutdown', 'timeout', timeout);

@@ -1,4 +1,5 @@
 import { badArgument, checkNumber, checkObject } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import type { CallOptions } from './TaskPool.js';
 
 /** No priority lies further from zero. */
@@ -17,19 +18,22 @@ export interface Call {
 export type AnyCallOptions = CallOptions & { readonly transfer?: readonly object[] | undefined };
 
 const NO_OPTIONS: AnyCallOptions = {};
+const CALL_OPTIONS: readonly string[] = ['priority', 'description', 'transfer'];
 
 const isPriority = (value: number): boolean => Number.isInteger(value) && Math.abs(value) <= MAX_PRIORITY;
 
-/** Checks the arguments that a user gave to `caller`. */
+/** Checks the arguments that a user gave to `caller`, whose options are `optionNames`. */
 export function toCall(
   caller: string,
   name: string,
   args: readonly unknown[] = [],
   options: AnyCallOptions = NO_OPTIONS,
+  optionNames: readonly string[] = CALL_OPTIONS,
 ): Call {
   if (typeof name !== 'string') throw badArgument(caller, 'name', 'the name of a task', name);
   if (!Array.isArray(args)) throw badArgument(caller, 'args', 'an array', args);
   checkObject(caller, 'options', options);
+  warnOfUnknownOptions(caller, options, optionNames);
   const { priority = 0, description = name, transfer } = options;
   checkNumber(caller, 'priority', priority, 'an integer within ±1,000,000', isPriority);
   if (typeof description !== 'string') throw badArgument(caller, 'description', 'a string', description);

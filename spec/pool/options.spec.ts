@@ -27,20 +27,23 @@ it.each([
   expect(() => workerPool(fixture('tasks.js'), options as never)).toThrow(`workerPool: ${message}`);
 });
 
-it.each([{ nice: 1 }, { cpus: [0] }, { schedulingPolicy: 'batch' }] as const)(
-  'refuses %j off Linux',
-  (options) => {
-    const platform = Object.getOwnPropertyDescriptor(process, 'platform')!;
-    Object.defineProperty(process, 'platform', { value: 'darwin' });
-    try {
-      expect(() => open(options)).toThrow(
-        `A thread could not be given its ${Object.keys(options)[0]}: that needs Linux, and this is darwin`,
-      );
-    } finally {
-      Object.defineProperty(process, 'platform', platform);
-    }
-  },
-);
+it.each([
+  { nice: 1 },
+  { cpus: [0] },
+  { schedulingPolicy: 'batch' },
+  { profile: 'background' },
+  { numaNode: 0 },
+] as const)('refuses %j off Linux', (options) => {
+  const platform = Object.getOwnPropertyDescriptor(process, 'platform')!;
+  Object.defineProperty(process, 'platform', { value: 'darwin' });
+  try {
+    expect(() => open(options)).toThrow(
+      `A thread could not be given its ${Object.keys(options)[0]}: that needs Linux, and this is darwin`,
+    );
+  } finally {
+    Object.defineProperty(process, 'platform', platform);
+  }
+});
 
 (process.platform === 'linux' ? describe : describe.skip)('on Linux', () => {
   const cpusOf = (task: string) =>

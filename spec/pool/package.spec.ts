@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { buildSync } from 'esbuild';
 import { root, runModule, runProgram } from '../support/programs.js';
 import { fixture } from './support.js';
 
@@ -49,6 +50,23 @@ describe('the installed package', () => {
         stdout: '42,42\n',
         stderr: '',
       });
+    },
+  );
+
+  it.each([
+    ['esm', [], /^ThreadSetupError: .*threadMain\.js is missing.*leave sendrx external/],
+    ['cjs', [], /^ThreadSetupError: .*threadMain\.js is missing.*leave sendrx external/],
+    ['esm', ['sendrx'], /^42/],
+  ] as const)(
+    'in a bundle of the format %s that leaves out %j prints %s',
+    async (format, external, printed) => {
+      const outfile = path.join(project, `bundle.${format === 'esm' ? 'mjs' : 'cjs'}`);
+      const contents = `import { get } from 'sendrx'; import { workerPool } from 'sendrx/pool';
+      get(workerPool(process.argv[2]).run('double', [21])).then(String, String).then(console.log);`;
+      const stdin = { contents, resolveDir: project };
+      buildSync({ stdin, outfile, format, external: [...external], bundle: true, platform: 'node' });
+      const { stdout } = await runProgram(process.execPath, [outfile, path.join(project, 'tasks.mjs')]);
+      expect(stdout).toMatch(printed);
     },
   );
 });
