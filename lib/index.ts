@@ -34,6 +34,7 @@ export type {
   SubmitOptions,
   Operation,
   Subscription,
+  ValueIterator,
   ContextKey,
   RunContext,
   BufferOptions,

@@ -28,11 +28,18 @@ export interface Sender<out T, out E = never, out C extends Cardinality = Cardin
    */
   subscribe(observer?: Partial<ObserverLike<T>> | ((value: T) => void)): Subscription;
   /** Starts a run that is asked for one value a turn. Leaving the loop stops it, and waits for its clean-up. */
-  [Symbol.asyncIterator](): AsyncIterableIterator<T, undefined>;
+  [Symbol.asyncIterator](): ValueIterator<T>;
   /** Lets a {@link coroutine} write `yield* sender`. */
   [Symbol.iterator](): Iterator<Sender<unknown, E, C>, ResultOf<T, C>, unknown>;
   /** @hidden Inference reads the last overload, so this keeps `rxjs.from(sender)` an `Observable<T>`. */
   [Symbol.iterator](unused: never): Iterator<never, unknown, unknown>;
+}
+
+// Not `AsyncIterableIterator`, which takes no type for its result before TypeScript 5.6.
+/** What `for await` reads a sender through. */
+export interface ValueIterator<out T> extends AsyncIterator<T, undefined, unknown> {
+  /** Returns itself. */
+  [Symbol.asyncIterator](): ValueIterator<T>;
 }
 
 /** A sender of no value: only its ending matters. */

@@ -2,7 +2,7 @@ import type { Cardinality } from '../concepts/cardinality.js';
 import type { Supply } from '../concepts/liveness.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import type { Receiver } from '../concepts/receiver.js';
-import type { Operation, Sender, SubmitOptions, Subscription } from '../concepts/sender.js';
+import type { Operation, Sender, SubmitOptions, Subscription, ValueIterator } from '../concepts/sender.js';
 import { badArgument, hasMethod } from '../errors/arguments.js';
 import { warnOfUnknownHandlers } from '../errors/warnings.js';
 import { checkHandlers } from '../receivers/checkHandlers.js';
@@ -83,7 +83,7 @@ export class BaseSender<T> {
     return this.toJSON();
   }
 
-  [Symbol.asyncIterator](): AsyncIterableIterator<T, undefined> {
+  [Symbol.asyncIterator](): ValueIterator<T> {
     return new SenderIterator(this);
   }
 

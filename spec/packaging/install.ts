@@ -58,13 +58,13 @@ export async function commit(scratch: string) {
   return `git+${pathToFileURL(copy).href}`;
 }
 
-/** Makes a user's project of sendrx and `others`. Those come at the checkout's versions, so npm's cache has them. */
-export async function install(project: string, sendrx: string, others: string[]) {
+/** Makes a user's project of `main` and `others`. Those come at the checkout's versions, so npm's cache has them. */
+export async function install(project: string, main: string, others: string[]) {
   const pinned = others.map(
     (name) => `${name}@${readJson(root, 'node_modules', name, 'package.json').version}`,
   );
   writeFiles(project, { 'package.json': { private: true } });
-  await succeed(project, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', sendrx, ...pinned);
+  await succeed(project, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', main, ...pinned);
 }
 
 /** The hash of each file of sendrx in a project, by its path. */

@@ -19,6 +19,11 @@ const RESERVED: Record<string, string> = {
   ioredis: 'sendrx/bullmq',
 };
 
+/** The minimum that the README states. */
+const OLDEST_TYPESCRIPT = /TypeScript (\d+\.\d+) or later/.exec(
+  fs.readFileSync(path.join(root, 'README.md'), 'utf8'),
+)![1];
+
 const hasGit = spawnSync('git', ['--version']).status === 0;
 // Asked of a real Node, because jest hides this feature from its sandbox.
 const canRequireModules = spawnSync(process.execPath, [
@@ -31,6 +36,7 @@ const OLDER_NODE = canRequireModules ? ['--no-experimental-require-module'] : []
 const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'sendrx-packaging-')));
 const fromTarball = path.join(scratch, 'from tarball');
 const fromGit = path.join(scratch, 'from git');
+const withOldestTypeScript = path.join(scratch, 'oldest TypeScript');
 let tarball: string;
 
 const node = (project: string, ...args: string[]) => succeed(project, process.execPath, ...args);
@@ -79,6 +85,7 @@ beforeAll(async () => {
     pack(scratch).then((file) => install(fromTarball, (tarball = file), [...peers, '@types/node'])),
     // With none of the optional peers, which shows that they are optional.
     hasGit && commit(scratch).then((url) => install(fromGit, url, [])),
+    install(withOldestTypeScript, `typescript@~${OLDEST_TYPESCRIPT}.0`, []),
   ];
   await Promise.allSettled(installs);
   await Promise.all(installs);
@@ -173,7 +180,7 @@ describe('from npm pack', () => {
       { module: 'node16', lib: ['es2022'], types: ['node'] },
     ],
     ['a browser', { 'core.ts': typed }, { module: 'preserve', lib: ['es2022', 'dom'], types: [] }],
-  ])('compiles under tsc for %s, declarations included', async (_, files, options) => {
+  ])('compiles under our tsc and the oldest for %s, declarations included', async (_, files, options) => {
     const compilerOptions = {
       strict: true,
       noEmit: true,
@@ -184,6 +191,9 @@ describe('from npm pack', () => {
     };
     writeFiles(fromTarball, { ...files, 'tsconfig.json': { compilerOptions, files: Object.keys(files) } });
     expect(await tool(fromTarball, 'tsc')).toBe('');
+    const oldest = path.join(withOldestTypeScript, 'node_modules/typescript/bin/tsc');
+    expect(await node(fromTarball, oldest, '--version')).toContain('Version 5.4.');
+    expect(await node(fromTarball, oldest)).toBe('');
   });
 
   it('satisfies publint', async () => {
