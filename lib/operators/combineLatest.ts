@@ -61,17 +61,17 @@ export function combineLatest<Inputs extends { readonly [Key in keyof Inputs]: S
 export function combineLatest(
   inputs: readonly unknown[] | Record<string, unknown>,
 ): Sender<unknown, unknown> {
+  const keys = isPlainObject(inputs) ? Object.keys(inputs) : undefined;
+  const senders =
+    keys?.map((key) =>
+      toSender('combineLatest', `inputs[${describe(key)}]`, (inputs as Record<string, unknown>)[key]),
+    ) ?? toSenders('combineLatest', inputs as unknown[]);
   warnOfExtra(
     'combineLatest',
     arguments,
     1,
     'Put all the inputs in one array, and follow it with map for a result selector.',
   );
-  const keys = isPlainObject(inputs) ? Object.keys(inputs) : undefined;
-  const senders =
-    keys?.map((key) =>
-      toSender('combineLatest', `inputs[${describe(key)}]`, (inputs as Record<string, unknown>)[key]),
-    ) ?? toSenders('combineLatest', inputs as unknown[]);
   return source<object>(
     largestStated(senders),
     (out, context) => new CombineLatest(out, context, senders, keys),

@@ -60,9 +60,9 @@ class Concat<T> extends Relay<T> {
 export function concat<Inputs extends readonly SenderInput[]>(
   inputs: readonly [...Inputs],
 ): ManySender<ValueOf<Inputs[number]>, ErrorOf<Inputs[number]>> {
-  warnOfExtra('concat', arguments, 1, 'Put all the inputs in one array.');
   const senders = toSenders<never>('concat', inputs);
   const lastLive = senders.findLastIndex(({ supply }) => isLiveSupply(supply));
+  warnOfExtra('concat', arguments, 1, 'Put all the inputs in one array.');
   return source<never>(
     'many',
     (out, context) => new Concat(out, context, senders, lastLive),

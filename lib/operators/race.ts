@@ -63,8 +63,8 @@ class Race<T> extends Hub<T> implements Listener<T> {
 export function race<Inputs extends readonly SenderInput[]>(
   inputs: readonly [...Inputs],
 ): Combined<ValueOf<Inputs[number]>, Inputs> {
-  warnOfExtra('race', arguments, 1, 'Put all the inputs in one array.');
   const senders = toSenders<never>('race', inputs);
+  warnOfExtra('race', arguments, 1, 'Put all the inputs in one array.');
   return source<never>(
     largestStated(senders),
     (out, context) => new Race(out, context, senders),

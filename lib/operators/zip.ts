@@ -118,13 +118,13 @@ class Zip extends Hub<unknown[]> implements Listener<unknown> {
 export function zip<Inputs extends readonly SenderInput[]>(
   inputs: readonly [...Inputs],
 ): Combined<ValuesOf<Inputs>, Inputs> {
+  const senders = toSenders('zip', inputs);
   warnOfExtra(
     'zip',
     arguments,
     1,
     'Put all the inputs in one array, and follow it with map for a result selector.',
   );
-  const senders = toSenders('zip', inputs);
   return source<unknown[]>(
     largestStated(senders),
     (out, context) => new Zip(out, context, senders),

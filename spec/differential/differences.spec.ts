@@ -328,6 +328,23 @@ describe('endings', () => {
     expect(other.observed).toBe(false);
   });
 
+  row('A shared Single', () => {
+    const [their, our] = [jest.fn(() => 'config'), jest.fn(() => 'config')];
+    theirs((s) =>
+      rx
+        .timer(1, s)
+        .pipe(
+          rx.map(their),
+          rx.shareReplay({ bufferSize: 1, refCount: true }),
+          rx.first(),
+          rx.delay(1, s),
+          rx.repeat(2),
+        ),
+    );
+    ours(sx.timer(1).pipe(sx.map(our), sx.shareReplay(1), sx.first(), sx.delay(1), sx.repeat(2)));
+    expect([their.mock.calls.length, our.mock.calls.length]).toEqual([2, 1]);
+  });
+
   row('No inputs', () => {
     expect([theirs(() => rx.race([])), ours(sx.race([]))]).toEqual(['', '0:done']);
     expect([
@@ -374,6 +391,11 @@ describe('order', () => {
     expect(reached).toBeLessThan(50_000);
     expect(ours(sx.just(0).pipe(sx.expand(next), sx.last()))).toBe('0:50000 0:done');
   });
+
+  row('`throttle` with a duration that sends at once', () => {
+    expect(theirs(() => rx.of(1, 2).pipe(rx.throttle(() => new rx.BehaviorSubject(0))))).toBe('0:1 0:done');
+    expect(ours(sx.of(1, 2).pipe(sx.throttle(() => sx.stateSubject(0))))).toBe('0:1 0:2 0:done');
+  });
 });
 
 describe('arguments and values', () => {
@@ -409,8 +431,8 @@ describe('arguments and values', () => {
     expect(ours(sx.stopped().pipe(sx.materialize()))).toBe('0:{kind:S} 0:done');
   });
 
-  row('`EmptyError`, `TimeoutError`', () => {
-    for (const name of ['EmptyError', 'TimeoutError'] as const) {
+  row('`EmptyError`, `TimeoutError`, `ArgumentOutOfRangeError`', () => {
+    for (const name of ['EmptyError', 'TimeoutError', 'ArgumentOutOfRangeError'] as const) {
       const error = new sx[name](undefined as never);
       expect([error.name, error instanceof rx[name], error instanceof sx.SendrxError]).toEqual([
         new rx[name]().name,
@@ -424,6 +446,8 @@ describe('arguments and values', () => {
     const loose = sx as unknown as Record<string, (...args: unknown[]) => unknown>;
     const calls: [string, ...unknown[]][] = [
       ['mergeMap', sx.just, 2],
+      ['mergeAll', 2],
+      ['mergeScan', sx.just, 0, 2],
       ['expand', sx.just, 2],
       ['takeWhile', Boolean, true],
       ['bufferCount', 3, 1],
@@ -453,15 +477,12 @@ describe('arguments and values', () => {
     expect([scheduler.actions.length, clock.pending]).toEqual([1, 1]);
   });
 
-  row('`retry` with a `delay` function', () => {
-    expect(
-      theirs((s) =>
-        rx.throwError(() => 'boom').pipe(rx.retry({ count: 2, delay: (_error, n) => rx.timer(n * 10, s) })),
-      ),
-    ).toBe('30:error boom');
-    expect(ours(sx.fail('boom').pipe(sx.retry({ count: 2, delay: (_error, n) => n * 10 })))).toBe(
-      '30:error boom',
+  row("`timeout`'s `lastValue`", () => {
+    const options = { each: 5, with: ({ lastValue }: { lastValue: unknown }) => [lastValue] };
+    expect(theirs((scheduler) => rx.concat([1], rx.NEVER).pipe(rx.timeout({ ...options, scheduler })))).toBe(
+      '0:1 5:null 5:done',
     );
+    expect(ours(sx.concat([[1], sx.never()]).pipe(sx.timeout(options)))).toBe('0:1 5:1 5:done');
   });
 });
 
