@@ -97,9 +97,9 @@ export function toReadableStream<T>(
 ): ReadableStream<T> {
   const source = checkSender('toReadableStream', 'sender', sender);
   checkSubmitOptions('toReadableStream', options);
-  const { highWaterMark = 0 } = options;
+  const { highWaterMark = 0, signal, clock } = options;
   const isSize = (size: number): boolean => Number.isInteger(size) && size >= 0;
   checkNumber('toReadableStream', 'highWaterMark', highWaterMark, 'an integer of at least 0', isSize);
   warnOfUnknownOptions('toReadableStream', options, ['signal', 'clock', 'highWaterMark']);
-  return new ReadableStream<T>(new RunAsSource(source, options, highWaterMark), { highWaterMark });
+  return new ReadableStream<T>(new RunAsSource(source, { signal, clock }, highWaterMark), { highWaterMark });
 }

@@ -94,3 +94,9 @@ expectTypeOf(workerPool(url).stream('any')).toEqualTypeOf<ManySender<unknown, Ow
 
 expectTypeOf(isolate<Tasks>(url).run('add', [1, 2])).toEqualTypeOf<SingleSender<number, Own>>();
 export const common: TaskPool<Tasks> = pool;
+
+expectTypeOf(pool.configure({ profile: 'background', numaNode: 0 })).toEqualTypeOf<Promise<void>>();
+// @ts-expect-error no such profile
+void pool.configure({ profile: 'fast' });
+// @ts-expect-error it changes only how threads are scheduled
+void pool.configure({ threads: 2 });
