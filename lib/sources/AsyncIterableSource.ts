@@ -2,7 +2,6 @@ import { DONE } from '../concepts/ending.js';
 import type { ReadableStreamLike } from '../concepts/input.js';
 import type { Sink } from '../concepts/protocol.js';
 import { reportDropped } from '../errors/hooks.js';
-import { realTime } from '../executors/realTime.js';
 import { Driver } from '../senders/Driver.js';
 import { foreignFailure, waitFor } from '../senders/foreign.js';
 
@@ -36,11 +35,12 @@ export function readStream<T>(stream: ReadableStreamLike<T>): Reader<T> {
 function withinGrace(cancelling: Promise<unknown>): Promise<unknown> {
   return new Promise<unknown>((resolve, reject) => {
     let fail = reject;
-    const deadline = realTime.executeAt(realTime.now() + CANCEL_GRACE_MS, () => {
+    // Not `realTime`, which would bring the timer queue into every bundle that has `from`.
+    const deadline = setTimeout(() => {
       fail = reportDropped;
       resolve(undefined);
-    });
-    void cancelling.then(resolve, (error: unknown) => fail(error)).then(() => deadline.cancel());
+    }, CANCEL_GRACE_MS);
+    void cancelling.then(resolve, (error: unknown) => fail(error)).then(() => clearTimeout(deadline));
   });
 }
 
