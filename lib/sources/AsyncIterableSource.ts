@@ -5,6 +5,9 @@ import { reportDropped } from '../errors/hooks.js';
 import { Driver } from '../senders/Driver.js';
 import { foreignFailure, waitFor } from '../senders/foreign.js';
 
+/** The longest wait for a cancel. That of one branch of a `tee` settles only when the other is over too. */
+const CANCEL_GRACE_MS: number = 1000;
+
 /** An async iterator, or anything else that is read one promised step at a time. */
 export interface Reader<T> {
   next(): PromiseLike<{ done?: false; value: T } | { done: true }>;
@@ -25,8 +28,20 @@ export function readStream<T>(stream: ReadableStreamLike<T>): Reader<T> {
         if (!more) reader.releaseLock();
       }
     },
-    return: () => Promise.resolve(reader.cancel()).finally(() => reader.releaseLock()),
+    return: () => withinGrace(Promise.resolve(reader.cancel())).finally(() => reader.releaseLock()),
   };
+}
+
+function withinGrace(cancelling: Promise<unknown>): Promise<unknown> {
+  return new Promise<unknown>((resolve, reject) => {
+    let fail = reject;
+    // Not `realTime`, which would bring the timer queue into every bundle that has `from`.
+    const deadline = setTimeout(() => {
+      fail = reportDropped;
+      resolve(undefined);
+    }, CANCEL_GRACE_MS);
+    void cancelling.then(resolve, (error: unknown) => fail(error)).then(() => clearTimeout(deadline));
+  });
 }
 
 /** Reads asynchronously as demand allows, one step at a time. */
