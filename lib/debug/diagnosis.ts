@@ -34,8 +34,8 @@ export function receiverOf(record: StageRecord): Located {
 function blamedFor({ reason, stage }: Cause): Located {
   if (reason === 'receiver') return receiverOf(stage);
   const { within, place } = stage.where;
-  // The user knows a clean-up by the stage that it was given to, not by the sender that runs it.
-  return reason === 'cleanup' && within !== undefined
+  // The user knows such work by the stage that it was given to, not by the sender that the library runs it in.
+  return (reason === 'cleanup' || reason === 'work') && within !== undefined
     ? { name: within, place, within: undefined }
     : stage.where;
 }
@@ -162,6 +162,10 @@ function forWork(stage: StageRecord): Wording {
       'it has neither sent its result nor ended',
       'See that every path calls back, or calls value, done or error.',
     ];
+  const { name, within = name } = stage.where;
+  if (within === 'writeTo')
+    return ['its stream has not taken what was written', 'See that something reads the other end.'];
+  if (name !== 'operator' || within !== name) return ['it is busy, and asks its source for no more'];
   return [
     'it has demand, but neither sends nor asks its source for more',
     'An operator of your own must request again after each value, and pass the ending on.',

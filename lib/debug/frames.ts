@@ -17,10 +17,10 @@ const FORMATS: readonly RegExp[] = [
 ];
 
 /** The present stack. It is text so that source maps apply, and because an error keeps every `this` on it alive. */
-export function captureStack(): string {
+export function captureStack(depth: number = DEPTH): string {
   const limit = Error.stackTraceLimit;
   // Not assigned, since Error may be frozen.
-  Reflect.set(Error, 'stackTraceLimit', DEPTH);
+  Reflect.set(Error, 'stackTraceLimit', depth);
   try {
     const { stack } = new Error();
     return typeof stack === 'string' ? stack : '';
@@ -30,6 +30,25 @@ export function captureStack(): string {
   } finally {
     Reflect.set(Error, 'stackTraceLimit', limit);
   }
+}
+
+/**
+ * A text that tells the present stack from others. On V8 it leaves out names and source maps, which can cost a
+ * hundred times as much as the rest.
+ */
+export function identifyStack(): string {
+  const { prepareStackTrace } = Error;
+  Reflect.set(Error, 'prepareStackTrace', listPositions);
+  const identity = captureStack(DEPTH + 1);
+  Reflect.set(Error, 'prepareStackTrace', prepareStackTrace);
+  return identity || captureStack();
+}
+
+function listPositions(_error: Error, calls: readonly NodeJS.CallSite[]): string {
+  let text = '';
+  for (const call of calls)
+    text += `${call.getScriptNameOrSourceURL()}:${call.getLineNumber()}:${call.getColumnNumber()} `;
+  return text;
 }
 
 /** The frames of `stack` that lie in a file, innermost first. Those of Node itself are left out. */

@@ -1,5 +1,5 @@
 import * as core from '../index.js';
-import { captureStack, type Frame, framesOf } from './frames.js';
+import { captureStack, type Frame, framesOf, identifyStack } from './frames.js';
 import type { Place } from './types.js';
 
 /** The call that built a sender or started a run. */
@@ -36,11 +36,11 @@ const remembered: Map<string, Site> = new Map();
 
 /** The site of the call into the library that is under way. */
 export function captureSite(): Site {
-  const stack = captureStack();
+  const stack = identifyStack();
   let site = remembered.get(stack);
   if (site === undefined) {
     if (remembered.size === MOST_REMEMBERED) remembered.clear();
-    const frames = framesOf(stack);
+    const frames = framesOf(captureStack());
     remembered.set(stack, (site = LIBRARY === undefined ? siteByNames(frames) : siteByFiles(frames)));
   }
   return site;

@@ -267,6 +267,18 @@ describe('other work', () => {
     ]);
   });
 
+  it('is a stream that nobody reads', async () => {
+    const { said, at } = await diagnosesOf(`
+      import { PassThrough } from 'node:stream';
+      import { writeTo } from 'sendrx/node';
+      await s.range(0, 1e6).pipe(
+        s.map(String),
+        writeTo(new PassThrough()), // here
+        s.get,
+      );`);
+    expect(said).toEqual([`writeTo (${at('here')}): its stream has not taken what was written.`]);
+  });
+
   it('is a call to a pool', async () => {
     const { said, at } = await diagnosesOf(`${POOL}
       pool.run('stuck', [], { description: 'resize a.png' }).submit(); // run

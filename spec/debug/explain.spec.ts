@@ -74,7 +74,7 @@ describe('while watching', () => {
     s.scoped((scope) => (scope.spawn(s.task(hang)), s.never())).submit();
     s.noneDeferred((out, context) => (s.subject().submit({}, context), out.done())).submit();
     expect(inspectRuns().map(({ stage }) => namesIn(stage))).toEqual([
-      ['scoped', ['defer', 'task'], 'never'],
+      ['scoped', ['spawn', 'task'], 'never'],
       'subject',
     ]);
   });

@@ -6,7 +6,7 @@ const FAILURES: Record<string, string> = {
   EmptyError: 's.timer(1).pipe(s.filter(() => false), s.first())',
   StoppedError: 's.timer(1).pipe(s.andThen(s.stopped))',
   BufferOverflowError:
-    's.manyDeferred((out) => void setTimeout(() => [1, 2, 3].forEach(out.value)), { limit: 1 }).pipe(s.forEach(hang))',
+    's.manyDeferred((out) => void setTimeout(() => [1, 2, 3].forEach(out.value)), { limit: 1 }).pipe(s.forEach(async () => {}))',
 };
 
 describe('with no watching', () => {
@@ -88,7 +88,7 @@ describe('while watching', () => {
       const stopped = s.stopped(); // stopped
       await show(s.whenAll([s.never(), stopped]));
       const burst = s.manyDeferred((out) => [1, 2, 3].forEach(out.value), { limit: 1 }); // burst
-      await show(burst.pipe(s.forEach(hang)));
+      await show(burst.pipe(s.forEach(async () => {})));
       await show(s.just(1).pipe(s.concatMap(() => 1))); // misuse
       await show(s.just(0.5).pipe(s.map(BigInt)));`);
     expect(stdout.trim().split('\n')).toEqual([

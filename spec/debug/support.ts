@@ -39,11 +39,17 @@ export async function runFile(
 export function useWatching(options: WatchOptions = {}) {
   const reports: Report[] = [];
   let stop: () => void;
+  const { prepareStackTrace } = Error;
   beforeEach(() => {
+    // Jest's source maps would give the library's frames the names of what they call. Users get built files, with no maps.
+    Error.prepareStackTrace = (error, calls) => [error, ...calls].join('\n    at ');
     reports.length = 0;
     stop = watchRuns({ stallAfter: Infinity, onReport: (report) => reports.push(report), ...options });
   });
-  afterEach(() => stop());
+  afterEach(() => {
+    stop();
+    Error.prepareStackTrace = prepareStackTrace;
+  });
   return reports;
 }
 

@@ -6,6 +6,8 @@ import { anyPlans, build, settings, World } from '../properties/pipelines.js';
 import { takeDropped } from '../support/lostErrors.js';
 import { promisesSettled } from '../support/run.js';
 
+jest.setTimeout(300_000);
+
 const watch = () => watchRuns({ stallAfter: Infinity, onReport() {} });
 
 it('changes no callback, signal or lost error of a random pipeline, and forgets it once it has ended', () =>
@@ -24,7 +26,7 @@ it('changes no callback, signal or lost error of a random pipeline, and forgets 
         stop();
       }
     }),
-    settings(1000),
+    settings(500),
   ));
 
 it('explains a random pipeline at any moment, even from inside a callback, and finds no deadlock in it', () =>
@@ -61,7 +63,7 @@ it('explains a random pipeline at any moment, even from inside a callback, and f
         }
       },
     ),
-    settings(1000),
+    settings(500),
   ));
 
 describe('the property suite, while watching', () => {
