@@ -45,5 +45,5 @@ export function setWatcher(next: Watcher | undefined): void {
 
 /** Marks the step that an operator returns, so that its stages are known by the line that called the operator. */
 export function located<Step>(name: string, step: Step): Step {
-  return watcher ? watcher.step(name, step) : step;
+  return watcher?.step(name, step) ?? step;
 }
