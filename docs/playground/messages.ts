@@ -48,6 +48,8 @@ export interface Snapshot {
   readonly recording: Required<Recording>;
   readonly queues: readonly Queue[];
   readonly output: readonly string[];
+  /** What `explain` says. */
+  readonly explanation: string;
 }
 
 export type Reply =

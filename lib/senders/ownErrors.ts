@@ -17,12 +17,13 @@ export function isRaised(error: unknown): error is Error {
 
 /** A promise that rejects with `error`. If that is our own, its stack gains the functions that await the promise. */
 export async function rejectWith(error: unknown): Promise<never> {
-  if (isRaised(error)) {
+  if (raisedHere.has(error as Error)) {
     // V8 finds those functions by following promises. A promise that is resolved with this one follows it a turn later.
     await await error;
     const frames = `${new Error().stack}`.replace(/.*\n?.*/, '');
     // An error can be given out again and again, and may have been frozen on its way.
-    if (!error.stack?.includes(frames)) Reflect.set(error, 'stack', error.stack + frames);
+    if (!(error as Error).stack?.includes(frames))
+      Reflect.set(error as Error, 'stack', (error as Error).stack + frames);
   }
   throw error;
 }

@@ -105,6 +105,19 @@ describe('a lesson', () => {
     await sees(page, 'verdict', 'Solved');
   });
 
+  it('explains the run as it goes, by the lines of the editor', async () => {
+    const page = await open('1-receivers');
+    await page.getByText('explain()', { exact: true }).click();
+    await runCode(page, sending('s.never().pipe(\ns.finalize(() => new Promise(() => {})),\n)'));
+    await sees(page, 'diagnosis', /for never \(lesson\.ts:2\): the source is silent/);
+    await sees(page, 'explanation', /^submit\n[^]*└ finalize \(lesson\.ts:3\) {2}demand ∞/);
+    await press(page, 'Stop');
+    await sees(page, 'diagnosis', /for finalize \(lesson\.ts:3\): it is stopping, and its clean-up/);
+    expect(await page.locator('#explanation').isVisible()).toBe(true);
+    await runCode(page, sending('s.just(1)'));
+    await sees(page, 'diagnosis', 'No run is live.');
+  });
+
   it('steps one piece of work at a time, and shows the queues and the lanes', async () => {
     const page = await open('4-executors');
     await sees(page, 'queues', 'workerjob 1clockat 0');

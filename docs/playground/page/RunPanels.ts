@@ -13,7 +13,7 @@ interface Drawing {
   readonly height: number;
 }
 
-/** The panels that show a run: its state, its lanes, the queues and the output. */
+/** The panels that show a run: its state, its lanes, its explanation, the queues and the output. */
 export class RunPanels {
   private recording: Recording | undefined = undefined;
 
@@ -34,7 +34,7 @@ export class RunPanels {
     byId('theme').addEventListener('change', () => this.redrawLanes());
   }
 
-  show({ time, state, demand, recording, queues, output }: Snapshot): void {
+  show({ time, state, demand, recording, queues, output, explanation }: Snapshot): void {
     const isRunning = state === 'running';
     setText(byId('time'), `${Math.round(time)} ms`);
     setText(byId('demand'), !isRunning ? '–' : demand === Infinity ? '∞' : String(demand));
@@ -45,12 +45,24 @@ export class RunPanels {
     this.redrawLanes();
     this.drawQueues(queues);
     this.drawOutput(output);
+    const [diagnosis, ...details] = explanation.split('\n');
+    setText(byId('diagnosis'), diagnosis!);
+    setText(byId('explanation'), details.join('\n'));
   }
 
   /** Empties the panels for a new run. */
   reset(): void {
     const recording = { events: [], dropped: 0 };
-    this.show({ time: 0, state: 'running', demand: 0, hasWork: false, recording, queues: [], output: [] });
+    this.show({
+      time: 0,
+      state: 'running',
+      demand: 0,
+      hasWork: false,
+      recording,
+      queues: [],
+      output: [],
+      explanation: '',
+    });
     this.showState('starting');
     setText(byId('problem'), '');
   }

@@ -1,5 +1,6 @@
 import * as rxjs from 'rxjs';
 import * as sendrx from 'sendrx';
+import * as sendrxDebug from 'sendrx/debug';
 import * as sendrxRxjs from 'sendrx/rxjs';
 import * as sendrxTrace from 'sendrx/trace';
 import { transform } from 'sucrase';
@@ -10,6 +11,7 @@ import type { Problem } from '../messages.js';
 const FILE: string = 'lesson.ts';
 const MODULES: ReadonlyMap<string, object> = new Map<string, object>([
   ['sendrx', sendrx],
+  ['sendrx/debug', sendrxDebug],
   ['sendrx/trace', sendrxTrace],
   ['sendrx/rxjs', sendrxRxjs],
   ['rxjs', rxjs],

@@ -1,10 +1,11 @@
 // Runs one lesson, once. The page starts a new worker for each run, so nothing is left over from the last.
+import { watchRuns } from 'sendrx/debug';
 import { match } from 'ts-pattern';
 import { Bench } from '../../../samples/course/Bench.js';
 import type { Command, Reply, Setup } from '../messages.js';
 import { evaluate, problemOf } from './evaluate.js';
 import { executorNamed } from './executors.js';
-import { snapshotOf } from './snapshot.js';
+import { snapshotOf, withoutOwnPlaces } from './snapshot.js';
 
 const bench: Bench = new Bench();
 const reply: (message: Reply) => void = postMessage.bind(globalThis);
@@ -41,6 +42,12 @@ function complain(error: unknown): void {
 }
 
 bench.listen();
+// A paused run is no stall, and the page shows the diagnosis all the time.
+watchRuns({
+  clock: bench.clock,
+  stallAfter: Infinity,
+  onReport: ({ text }) => console.warn(withoutOwnPlaces(text.split('\n')[0]!)),
+});
 addEventListener('message', ({ data }: MessageEvent<Command>) => {
   previous = previous.then(() => obey(data)).catch(complain);
 });

@@ -1,3 +1,4 @@
+import { explain } from 'sendrx/debug';
 import type { TraceEvent } from 'sendrx/trace';
 import type { Bench } from '../../../samples/course/Bench.js';
 import type { Queue, Snapshot } from '../messages.js';
@@ -17,7 +18,13 @@ export function snapshotOf({ clock, rec, transcript, ending, isStopping, demand 
     recording: { events: latest, dropped: dropped + events.length - latest.length },
     queues: [...executorQueues(events), queue('clock', timers)],
     output: transcript.lines,
+    explanation: withoutOwnPlaces(explain()),
   };
+}
+
+/** The stages that the playground adds were built in its own script, which the learner cannot see. */
+export function withoutOwnPlaces(text: string): string {
+  return text.replace(/ \(blob:[^)]*\)/g, '');
 }
 
 function executorQueues(events: readonly TraceEvent[]): Queue[] {
