@@ -77,6 +77,7 @@ export {
   fromEvent,
   type EventTargetLike,
   type EventEmitterLike,
+  type ListenerHostLike,
   type FromEventOptions,
 } from './sources/fromEvent.js';
 export { fromCallback, type FromCallbackOptions } from './sources/fromCallback.js';

@@ -2,6 +2,7 @@ import { isThenable, type ReadableStreamLike, type SenderInput, type SenderOf } 
 import type { Supply } from '../concepts/liveness.js';
 import type { BufferOptions } from '../concepts/sender.js';
 import { badArgument, hasMethod } from '../errors/arguments.js';
+import { warnOfExtra, warnOfUnknownOptions } from '../errors/warnings.js';
 import { BaseSender, expose } from '../senders/BaseSender.js';
 import { bufferPolicy, type BufferPolicy, DEFAULT_BUFFER, supplyUnder } from '../senders/buffering.js';
 import { OBSERVABLE } from '../senders/interop.js';
@@ -21,6 +22,8 @@ import { PromiseSource } from './PromiseSource.js';
  * ```
  */
 export function from<I extends SenderInput>(input: I, options?: BufferOptions): SenderOf<I> {
+  warnOfUnknownOptions('from', options, ['limit', 'overflow']);
+  warnOfExtra('from', arguments, 2);
   return expose(toSender<never>('from', 'input', input, bufferPolicy('from', options)));
 }
 
@@ -32,7 +35,8 @@ export function toSender<T>(
   policy: BufferPolicy = DEFAULT_BUFFER,
 ): BaseSender<T> {
   if (input instanceof BaseSender) return input as BaseSender<T>;
-  if (Array.isArray(input))
+  // An array may offer an observable too. Not `hasMethod`, whose one look-up for all shapes is slow.
+  if (Array.isArray(input) && !(OBSERVABLE in input) && !('@@observable' in input))
     return new BaseSender('many', (out) => new ArraySource(out, input as T[]), 'ready');
   const subscribe = subscriberOf(input);
   // One that can be sent to is a subject.

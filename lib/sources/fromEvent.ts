@@ -1,7 +1,9 @@
 import type { BufferOptions, ManySender } from '../concepts/sender.js';
-import { badArgument, hasMethod } from '../errors/arguments.js';
+import { badArgument, checkSubmitOptions } from '../errors/arguments.js';
+import { warnOfExtra, warnOfUnknownOptions } from '../errors/warnings.js';
 import { bufferPolicy } from '../senders/buffering.js';
 import { liveDeferred } from '../senders/deferred.js';
+import { EventListening, targetsIn } from './EventListening.js';
 
 /** A DOM `EventTarget`, or anything of its shape. */
 export interface EventTargetLike<T> {
@@ -19,19 +21,29 @@ export interface EventEmitterLike {
   off(name: never, listener: () => void): unknown;
 }
 
+/** An emitter that has `addListener` and `removeListener` in place of `on` and `off`. */
+export interface ListenerHostLike {
+  /** Adds a listener. */
+  addListener(name: never, listener: () => void): unknown;
+  /** Removes it. */
+  removeListener(name: never, listener: () => void): unknown;
+}
+
 /** Options of {@link fromEvent}. */
 export interface FromEventOptions extends BufferOptions {
   /** Passed to `addEventListener`. */
   readonly capture?: boolean | undefined;
   /** Passed to `addEventListener`. */
   readonly passive?: boolean | undefined;
+  /** Sends only the first event of each target. As in RxJS, the run stays open: to end it, use {@link first}. */
+  readonly once?: boolean | undefined;
+  /** Removes the listeners when it aborts. As in RxJS, the run stays open: to stop it, give the run the signal. */
+  readonly signal?: AbortSignal | undefined;
 }
 
-type Listen = (name: string | symbol, listener: (...args: unknown[]) => void, options?: object) => void;
-
 /**
- * Sends the events of a DOM target or a Node emitter, listening only while a run lasts. An event with several
- * arguments is sent as an array.
+ * Sends the events of a DOM target, a Node emitter, or a list of them such as a `NodeList`, listening only while a
+ * run lasts. An event with several arguments is sent as an array. With an empty list it is done at once.
  *
  * @example
  * ```ts
@@ -42,39 +54,38 @@ type Listen = (name: string | symbol, listener: (...args: unknown[]) => void, op
  * ```
  */
 export function fromEvent<T = Event>(
-  target: EventTargetLike<NoInfer<T>> | EventTarget,
+  target: EventTargetLike<NoInfer<T>> | EventTarget | ArrayLike<EventTargetLike<NoInfer<T>> | EventTarget>,
   name: string,
   options?: FromEventOptions,
 ): ManySender<T>;
-/** Sends the events of a Node emitter. */
+/** Sends the events of a Node emitter, or of a list of them. */
 export function fromEvent<T = unknown>(
-  target: EventEmitterLike,
+  target: EventEmitterLike | ListenerHostLike | ArrayLike<EventEmitterLike | ListenerHostLike>,
   name: string | symbol,
-  options?: BufferOptions,
+  options?: Omit<FromEventOptions, 'capture' | 'passive'>,
 ): ManySender<T>;
 export function fromEvent<T>(
   target: object,
   name: string | symbol,
   options?: FromEventOptions,
 ): ManySender<T> {
-  const isDom = hasMethod(target, 'addEventListener');
-  const [add, remove] = isDom ? ['addEventListener', 'removeEventListener'] : ['on', 'off'];
-  if (!hasMethod(target, add) || !hasMethod(target, remove)) {
-    throw badArgument('fromEvent', 'target', 'an EventTarget or an EventEmitter', target);
-  }
+  targetsIn(target);
   if (typeof name !== 'string' && typeof name !== 'symbol') {
     throw badArgument('fromEvent', 'name', 'a string or a symbol', name);
   }
   const policy = bufferPolicy('fromEvent', options);
-  const listenerOptions = isDom
-    ? { capture: options?.capture ?? false, passive: options?.passive }
-    : undefined;
-  const methods = target as Record<string, Listen>;
+  const { capture, passive, once } = options ?? {};
+  const signal = options?.signal || undefined;
+  checkSubmitOptions('fromEvent', { signal });
+  warnOfUnknownOptions('fromEvent', options, ['capture', 'passive', 'once', 'signal', 'limit', 'overflow']);
+  warnOfExtra('fromEvent', arguments, 3, 'For a result selector, use map.');
+  const settings = { name, once, signal, listenerOptions: { capture: capture ?? false, passive } };
   return liveDeferred<T>(
     (out) => {
-      const listener = (...args: unknown[]): void => out.value((args.length > 1 ? args : args[0]) as T);
-      methods[add]!(name, listener, listenerOptions);
-      return () => void methods[remove]!(name, listener, listenerOptions);
+      const listening = new EventListening(out, settings);
+      // Listed for each run, because a collection of the DOM changes with its document.
+      listening.start(targetsIn(target));
+      return () => listening.removeAll();
     },
     policy,
     'hot',

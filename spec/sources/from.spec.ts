@@ -1,3 +1,4 @@
+import * as rx from 'rxjs';
 import { Readable } from 'node:stream';
 import { from, get, just, take, timeout, TimeoutError } from 'sendrx';
 import { probe } from 'sendrx/testing';
@@ -116,4 +117,9 @@ it('takes a Node stream, and destroys it on a stop', async () => {
   const stream = Readable.from(counted().numbers());
   expect((await run(from(stream).pipe(take(2)))).values).toEqual([0, 1]);
   expect(stream.destroyed).toBe(true);
+});
+
+it('prefers the observable that an array offers to its items, as RxJS does', async () => {
+  const both = Object.assign(['item'], { [Symbol.observable ?? '@@observable']: () => rx.of('pushed') });
+  expect([await valuesOf(from(both)), await rx.lastValueFrom(rx.from(both))]).toEqual([['pushed'], 'pushed']);
 });
