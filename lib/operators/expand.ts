@@ -5,6 +5,7 @@ import { type LiveSource, type Pace, SLACK, type Supply } from '../concepts/live
 import type { FixedOperator } from '../concepts/sender.js';
 import { checkFunction } from '../errors/arguments.js';
 import { BufferOverflowError, SendrxError } from '../errors/errors.js';
+import { warnOfExtra, warnOfUnknownOptions } from '../errors/warnings.js';
 import { Backlog } from '../senders/Backlog.js';
 import type { BaseSender } from '../senders/BaseSender.js';
 import { DEFAULT_BUFFER } from '../senders/buffering.js';
@@ -21,6 +22,10 @@ import { mayRunAhead } from './shared/mayRunAhead.js';
 /** A branch's note is `'waiting'` while it is on the stack, or an ending that came while it was there. */
 type Branch<T> = Child<T, 'waiting' | Ending>;
 
+/** How many walks may be on the call stack, each inside a value of a sender that sends as it is called. */
+const MAX_NESTING: number = 16;
+let nesting: number = 0;
+
 /** Walks depth first, as recursion would, but with a stack of its own and one value at a time. */
 class Expand<T> extends Hub<T> implements Listener<T, 'waiting' | Ending> {
   private readonly root: Branch<T> = new Child(this.children, this);
@@ -33,6 +38,8 @@ class Expand<T> extends Hub<T> implements Listener<T, 'waiting' | Ending> {
   /** How many more values in memory may be taken without demand, for the sake of the last live one. */
   private ahead: number = 0;
   private lastSupply: Supply = 'hot';
+  /** The branch that is being started or asked, unless the walk has gone on from inside that call. */
+  private called: Branch<T> | undefined = undefined;
 
   constructor(
     private readonly wiring: Wiring<T, T>,
@@ -58,6 +65,7 @@ class Expand<T> extends Hub<T> implements Listener<T, 'waiting' | Ending> {
       );
     }
     if (limit !== undefined) throw new BufferOverflowError(limit);
+    if (live !== undefined && branch === this.called) this.walkInside(branch);
     this.outlet.drain();
   }
 
@@ -103,8 +111,21 @@ class Expand<T> extends Hub<T> implements Listener<T, 'waiting' | Ending> {
     return this.unexpanded.live === 0 || !mayRunAhead(this.outlet, this.lastSupply);
   }
 
-  /** Does the next thing, and returns whether there was one. */
-  private step(): boolean {
+  // A synchronous observable does not return to the drain loop until it has sent everything, which may be never.
+  private walkInside(branch: Branch<T>): void {
+    if (nesting === MAX_NESTING) return;
+    this.called = undefined;
+    nesting++;
+    try {
+      while (!this.outlet.closed && this.step(branch));
+    } finally {
+      nesting--;
+      this.called = branch;
+    }
+  }
+
+  /** Does the next thing, and returns whether there was one. It does nothing that comes after `sending` in the walk. */
+  private step(sending?: Branch<T>): boolean {
     const { outlet, root, unexpanded } = this;
     const hasSlot = this.active < this.concurrency;
     if (hasSlot && unexpanded.size > 0) {
@@ -114,10 +135,12 @@ class Expand<T> extends Hub<T> implements Listener<T, 'waiting' | Ending> {
       return true;
     }
     const branch = this.stack.at(-1);
-    if (branch !== undefined) return this.resume(branch);
-    if (!hasSlot || this.rootDone) return false;
+    if (branch !== undefined) return branch !== sending && this.resume(branch);
+    if (!hasSlot || this.rootDone || sending !== undefined) return false;
     const { asked } = root;
+    this.called = root;
     root.ask(Math.min(outlet.room(), 1));
+    this.called = undefined;
     root.inbox!.drain();
     return root.asked !== asked || unexpanded.size > 0;
   }
@@ -133,7 +156,9 @@ class Expand<T> extends Hub<T> implements Listener<T, 'waiting' | Ending> {
       this.retire(note!);
     } else {
       if (branch.cause !== undefined) this.ahead--;
+      this.called = branch;
       branch.ask(1);
+      this.called = undefined;
     }
     return true;
   }
@@ -151,12 +176,17 @@ class Expand<T> extends Hub<T> implements Listener<T, 'waiting' | Ending> {
 
   // What a sender sends as it is started or asked waits for its place in the walk. A live value that comes later does not.
   private start(sender: BaseSender<T>, branch: Branch<T>, cause?: LiveSource): void {
-    const isNext = (): boolean =>
-      branch === this.root &&
-      this.stack.length + this.unexpanded.size === 0 &&
-      this.active < this.concurrency;
-    branch.inbox = new Inbox(branch, (isLive) => isLive && (!this.outlet.working || isNext()));
+    branch.inbox = new Inbox(branch, (isLive) => isLive && (!this.outlet.working || this.isNext(branch)));
+    this.called = branch;
     this.children.start(sender, branch, cause);
+    this.called = undefined;
+  }
+
+  /** Whether a value of `branch` would be the next in the walk. */
+  private isNext(branch: Branch<T>): boolean {
+    if (this.unexpanded.size > 0 || this.active >= this.concurrency) return false;
+    if (branch === this.root) return this.stack.length === 0;
+    return branch === this.called && branch === this.stack.at(-1) && nesting < MAX_NESTING;
   }
 
   private stackUp(branch: Branch<T>): void {
@@ -184,5 +214,7 @@ export function expand<T, I extends SenderInput<T>>(
 ): FixedOperator<T, T, Many, ErrorOf<I>> {
   checkFunction('expand', 'project', project);
   const concurrency = concurrencyOf('expand', options, Infinity);
+  warnOfUnknownOptions('expand', options, ['concurrency']);
+  warnOfExtra('expand', arguments, 2);
   return hubOperator<T, T>('expand', (wiring) => new Expand(wiring, project, concurrency), 'many');
 }
