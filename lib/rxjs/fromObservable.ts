@@ -1,5 +1,6 @@
 import type { InteropObservable } from 'rxjs';
 import { checkBufferOptions } from '../errors/arguments.js';
+import { warnOfExtra, warnOfUnknownOptions } from '../errors/warnings.js';
 import {
   type BufferOptions,
   from,
@@ -31,7 +32,9 @@ export function fromObservable<T>(observable: InteropObservable<T>, options?: Bu
 export function fromObservable(observable: object, options: BufferOptions = {}): ManySender<unknown> {
   checkObservable('fromObservable', 'observable', observable);
   checkBufferOptions('fromObservable', options);
-  return from(observable as ObservableLike<unknown>, options);
+  warnOfUnknownOptions('fromObservable', options, ['limit', 'overflow']);
+  warnOfExtra('fromObservable', arguments, 2);
+  return from(observable as ObservableLike<unknown>, { limit: options.limit, overflow: options.overflow });
 }
 
 /**
@@ -51,6 +54,7 @@ export function singleFromObservable<O extends ObservableLike<unknown>>(
 export function singleFromObservable<T>(observable: InteropObservable<T>): SingleSender<T>;
 export function singleFromObservable(observable: object): SingleSender<unknown> {
   checkObservable('singleFromObservable', 'observable', observable);
+  warnOfExtra('singleFromObservable', arguments, 1);
   const firstIfAny = operator<unknown>(
     (out) => ({
       // Without waiting for demand, or the values after the first would pile up meanwhile.

@@ -1,5 +1,6 @@
 import type { SchedulerLike, Subscription } from 'rxjs';
 import { badArgument, checkFunction, checkTime, hasMethod } from '../errors/arguments.js';
+import { warnOfExtra } from '../errors/warnings.js';
 import {
   type Cancellable,
   type Executor,
@@ -96,6 +97,7 @@ class SchedulerClock implements Required<TimeExecutor> {
  * ```
  */
 export function fromScheduler(scheduler: SchedulerLike): Required<TimeExecutor> {
+  warnOfExtra('fromScheduler', arguments, 1);
   if (hasMethod(scheduler, 'schedule') && hasMethod(scheduler, 'now')) return new SchedulerClock(scheduler);
   throw badArgument('fromScheduler', 'scheduler', 'an RxJS scheduler, with schedule and now', scheduler);
 }

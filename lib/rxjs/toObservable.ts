@@ -1,5 +1,6 @@
 import { Observable, type Subscribable } from 'rxjs';
 import { checkIsSender, checkSubmitOptions } from '../errors/arguments.js';
+import { warnOfExtra, warnOfUnknownOptions } from '../errors/warnings.js';
 import {
   catchStopped,
   fail,
@@ -43,6 +44,8 @@ function abortable<T>(sender: Sender<T, unknown>, signal: AbortSignal): Sender<T
 export function toObservable<T>(sender: Sender<T, unknown>, options: SubmitOptions = {}): Observable<T> {
   checkIsSender('toObservable', 'sender', sender);
   checkSubmitOptions('toObservable', options);
+  warnOfUnknownOptions('toObservable', options, ['clock', 'signal']);
+  warnOfExtra('toObservable', arguments, 2);
   const { clock, signal } = options;
   const timed = clock === undefined ? sender : sender.pipe(withClock(clock));
   const interop = (signal === undefined ? timed : abortable(timed, signal)) as unknown as Interop<T>;

@@ -1,5 +1,6 @@
 import type { OperatorFunction } from 'rxjs';
 import { checkBufferOptions, checkFunction, checkIsSender, checkSubmitOptions } from '../errors/arguments.js';
+import { warnOfExtra, warnOfUnknownOptions } from '../errors/warnings.js';
 import type { BufferOptions, ManySender, Sender, SubmitOptions } from '../index.js';
 import { checkObservable } from './checkObservable.js';
 import { fromObservable } from './fromObservable.js';
@@ -24,10 +25,13 @@ export function toRxOperator<In, Out>(
   checkFunction('toRxOperator', 'step', step);
   checkBufferOptions('toRxOperator', options);
   checkSubmitOptions('toRxOperator', options);
+  warnOfUnknownOptions('toRxOperator', options, ['limit', 'overflow', 'clock', 'signal']);
+  warnOfExtra('toRxOperator', arguments, 2, 'For several steps, write toRxOperator(pipe(a, b)).');
   return (source) => {
+    const { limit, overflow, clock, signal } = options;
     checkObservable('toRxOperator', 'source', source);
-    const result = step(fromObservable(source, options));
+    const result = step(fromObservable(source, { limit, overflow }));
     checkIsSender('toRxOperator', 'the result of step', result);
-    return toObservable(result, options);
+    return toObservable(result, { clock, signal });
   };
 }

@@ -1,5 +1,6 @@
 import { type SchedulerAction, type SchedulerLike, Subscription } from 'rxjs';
 import { checkExecutor, checkFunction, hasMethod } from '../errors/arguments.js';
+import { warnOfExtra } from '../errors/warnings.js';
 import { type Cancellable, type Executor, type TimeExecutor, withTime } from '../index.js';
 
 type Work<T> = (this: SchedulerAction<T>, state: T) => void;
@@ -72,6 +73,7 @@ class Action<T> extends Subscription implements SchedulerAction<T> {
  */
 export function toScheduler(executor: Executor): SchedulerLike {
   checkExecutor('toScheduler', 'executor', executor);
+  warnOfExtra('toScheduler', arguments, 1);
   const knowsTime = hasMethod(executor, 'now') && hasMethod(executor, 'executeAt');
   const clock = knowsTime ? (executor as TimeExecutor) : withTime(executor);
   return {
