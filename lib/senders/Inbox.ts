@@ -6,6 +6,7 @@ import { BufferOverflowError } from '../errors/errors.js';
 import { fuseSteps } from '../fusion/FusedSteps.js';
 import { isOutlet } from '../fusion/parts.js';
 import { Backlog } from './Backlog.js';
+import type { Child } from './Child.js';
 import { drop, isOverflow } from './endings.js';
 import { Stage } from './Stage.js';
 
@@ -89,7 +90,7 @@ export class Inbox<T> extends Stage<T> implements Origin, Holder {
   override stop(): void {
     // An error that was waiting behind values lies beyond the point where the receiver lost interest.
     if (this.ending !== undefined && this.verdict === undefined) {
-      drop(this.ending);
+      if (!this.isFailingWith(this.ending)) drop(this.ending);
       this.ending = STOPPED;
     }
     this.hold();
@@ -158,6 +159,12 @@ export class Inbox<T> extends Stage<T> implements Origin, Holder {
   /** Whether nothing is waiting or being delivered, so that signals may pass straight through. */
   private get isClear(): boolean {
     return this.waiting === undefined || (this.waiting.size === 0 && !this.draining);
+  }
+
+  /** Whether the stage has had the same error by another path, as it has from the last window that it took. */
+  private isFailingWith(ending: Ending): boolean {
+    const own = (this.out as Partial<Child<T>>).outlet?.ending;
+    return own?.kind === 'error' && ending.kind === 'error' && Object.is(own.error, ending.error);
   }
 
   private isOpen(isLive: boolean): boolean {
