@@ -63,6 +63,11 @@ export class Run<T> implements Sink<T>, Upstream, Operation {
     return this.parent?.out;
   }
 
+  /** Whether it is the run of an observer, and that has left. */
+  get isUnsubscribed(): boolean {
+    return this.verdict !== undefined && 'isObserver' in this.receiver;
+  }
+
   get finished(): Promise<Ending> {
     return (this.promise ??= new Promise((resolve) => {
       if (this.result === undefined) this.resolve = resolve;

@@ -9,12 +9,20 @@ import { Inbox } from './Inbox.js';
 type Step<T> = IteratorResult<T, undefined>;
 type Waiter<T> = (step: Step<T> | Promise<Step<T>>) => void;
 
+/** The last stage of a run that an iterator reads. */
+export interface LoopSink<T> extends Sink<T> {
+  /** Unless a `next` is waiting for its answer, calls `listener` at the next one. Returns whether it will. */
+  atNextTurn(listener: () => void): boolean;
+}
+
 /** A run behind the async iterator protocol: each `next` is a request for one value. */
 export class SenderIterator<T> implements AsyncIterableIterator<T, undefined> {
   private up: Link | undefined = undefined;
   private readonly waiters: RingBuffer<Waiter<T>> = new RingBuffer();
   /** A value that came before `next` had returned. */
   private answer: Step<T> | undefined = undefined;
+  private unanswered: number = 0;
+  private onTurn: Set<() => void> | undefined = undefined;
   private ended: boolean = false;
   private leaving: boolean = false;
   /** The ending, until somebody has been told of it. */
@@ -27,6 +35,8 @@ export class SenderIterator<T> implements AsyncIterableIterator<T, undefined> {
   }
 
   next(): Promise<Step<T>> {
+    this.unanswered++;
+    if (this.onTurn !== undefined) this.tellOfTurn();
     if (this.up !== undefined) this.up.request(1);
     else if (!this.ended) this.sender.connect(new Inbox(this.sink()), ROOT_CONTEXT);
     const { answer } = this;
@@ -41,7 +51,15 @@ export class SenderIterator<T> implements AsyncIterableIterator<T, undefined> {
     this.untold = undefined;
     const step = this.nextStep();
     this.up?.stop();
+    this.unanswered++;
+    this.tellOfTurn();
     return step;
+  }
+
+  private tellOfTurn(): void {
+    const listeners = this.onTurn ?? [];
+    this.onTurn = undefined;
+    for (const listener of listeners) listener();
   }
 
   private nextStep(): Promise<Step<T>> {
@@ -56,10 +74,15 @@ export class SenderIterator<T> implements AsyncIterableIterator<T, undefined> {
     return Promise.resolve({ done: true, value: undefined });
   }
 
-  private sink(): Sink<T> {
+  private sink(): LoopSink<T> {
     return {
+      atNextTurn: (listener) => {
+        if (this.unanswered === 0) (this.onTurn ??= new Set()).add(listener);
+        return this.unanswered === 0;
+      },
       starting: (up) => (this.up = up).request(1),
       value: (value) => {
+        this.unanswered--;
         if (this.waiters.size > 0) this.waiters.shift()({ done: false, value });
         else this.answer = { done: false, value };
       },

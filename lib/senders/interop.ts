@@ -34,7 +34,7 @@ export function toObserver<T>(target: unknown, error: unknown, complete: unknown
 
 /** Runs `sender` for an observer, which asks for everything. */
 export function observe<T>(
-  sender: { submit(receiver: Receiver<T>): unknown },
+  sender: { submit(receiver: Receiver<T> & { isObserver: true }): unknown },
   observer: InteropObserver<T>,
 ): Subscription {
   let upstream: Upstream;
@@ -52,6 +52,7 @@ export function observe<T>(
     else reportUnhandled(reason);
   };
   sender.submit({
+    isObserver: true,
     starting(up) {
       upstream = up;
       observer.add?.(subscription.unsubscribe);
