@@ -1,11 +1,11 @@
 import type { ErrorOf, SenderInput } from '../concepts/input.js';
 import type { BufferOptions, ManySender, Operator } from '../concepts/sender.js';
 import { checkFunction, checkOptionalFunction } from '../errors/arguments.js';
-import { bufferPolicy } from '../senders/buffering.js';
+import { warnOfExtra, warnOfIgnored, warnOfUnknownOptions } from '../errors/warnings.js';
 import { hubOperator } from '../senders/Relay.js';
 import type { UntypedOperator } from '../senders/stageOperator.js';
-import { GroupBy } from './shared/GroupBy.js';
-import type { GroupSender } from './shared/GroupSender.js';
+import { GroupBy, type KeyedGroup } from './shared/GroupBy.js';
+import { groupBuffer } from './shared/Splitter.js';
 
 /** The values that have one key. It declares the failures of its `duration`. */
 export interface Group<Key, T, E = never> extends ManySender<T, E> {
@@ -23,7 +23,8 @@ export interface GroupByOptions<Key, T, I extends SenderInput = SenderInput> ext
 }
 
 /**
- * Sends a {@link Group} for each new key. A group keeps its values until its first receiver comes.
+ * Sends a {@link Group} for each new key. A group keeps its values until its first receiver comes. The
+ * receivers of groups read on after a `take` on the groups, and the source is stopped when the last has left.
  *
  * @example
  * ```ts
@@ -42,11 +43,15 @@ export function groupBy<T, Key, I extends SenderInput = never>(
   options?: GroupByOptions<Key, T, I>,
 ): Operator<T, Group<Key, T, ErrorOf<I>>> {
   checkFunction('groupBy', 'keyOf', keyOf);
-  const policy = bufferPolicy('groupBy', options);
-  const { duration, limit } = options ?? {};
+  const buffer = groupBuffer('groupBy', options);
+  const { duration } = options ?? {};
   checkOptionalFunction('groupBy', 'duration', duration);
-  const settings = { keyOf, policy, duration, hasLimit: limit !== undefined || policy.overflow !== 'error' };
-  return hubOperator<T, GroupSender<Key, T>>(
+  const { element } = (options ?? {}) as { element?: unknown };
+  warnOfIgnored('groupBy', 'the option "element"', element, 'Use map on each group.');
+  warnOfUnknownOptions('groupBy', element === undefined && options, ['duration', 'limit', 'overflow']);
+  warnOfExtra('groupBy', arguments, 2, 'Write groupBy(keyOf, { duration }).');
+  const settings = { keyOf, buffer, duration };
+  return hubOperator<T, KeyedGroup<Key, T>>(
     'groupBy',
     (wiring) => new GroupBy(wiring, settings),
   ) as UntypedOperator<T, never>;

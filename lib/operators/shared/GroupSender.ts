@@ -7,20 +7,23 @@ import { Audience } from '../../senders/Audience.js';
 import { BaseSender } from '../../senders/BaseSender.js';
 import type { Subject } from '../../sources/subject.js';
 import { Member, type Pacer } from './Pacer.js';
+import type { RepeatedValue } from './RepeatedValue.js';
 
-/** What a group needs of its `groupBy`. */
+/** What a group needs of the operator that makes it. */
 export interface GroupOwner<T> {
   readonly pacer: Pacer<T>;
+  readonly supply: Supply;
   /** How many values wait in groups that have had no receiver. */
   unread: number;
   /** The live source of the values, if they are live and may travel. */
   liveSource(): LiveSource | undefined;
   joined(member: GroupMember<T>): void;
-  discard(value: T): void;
+  left(member: GroupMember<T>): void;
+  discard(value: unknown): void;
 }
 
-/** One group of a `groupBy`. */
-export class GroupSender<Key, T> extends BaseSender<T> {
+/** One group of a `groupBy`, or one window. */
+export class GroupSender<T> extends BaseSender<T> {
   readonly audience: Audience<GroupMember<T>> = new Audience();
   /** The values that came before the first receiver. */
   unread: RingBuffer<T> | undefined = new RingBuffer();
@@ -29,21 +32,22 @@ export class GroupSender<Key, T> extends BaseSender<T> {
   private isCounted: boolean = true;
   /** The group as its `duration` sees it. That must neither take the unread values nor make the source be read. */
   observed: Subject<T> | undefined = undefined;
+  /** For each unread value, what stands for it if other windows have it too. Unset until one does. */
+  private repeats: RingBuffer<RepeatedValue | undefined> | undefined = undefined;
+  /** Set once the group itself has been discarded. */
+  private discards: Discards | undefined = undefined;
 
-  constructor(
-    readonly key: Key,
-    readonly owner: GroupOwner<T>,
-    supply: Supply,
-  ) {
-    super('many', (out) => new GroupMember(out, this), supply);
+  constructor(readonly owner: GroupOwner<T>) {
+    super('many', (out) => new GroupMember(out, this), owner.supply);
   }
 
   private get pacer(): Pacer<T> {
     return this.owner.pacer;
   }
 
-  add(value: T, live: LiveSource | undefined): void {
-    if (this.unread !== undefined) this.keep(value, this.unread);
+  add(value: T, live: LiveSource | undefined, repeated?: RepeatedValue): void {
+    repeated?.hold();
+    if (this.unread !== undefined) this.keep(value, this.unread, repeated);
     for (const member of this.audience.present) {
       if (member.outlet.closed) continue;
       member.outlet.live = live;
@@ -65,15 +69,25 @@ export class GroupSender<Key, T> extends BaseSender<T> {
     this.uncount();
     for (let left = unread?.size ?? 0; left > 0; left--) {
       const value = unread!.shift();
-      if (!discards.take(value)) unread!.push(value);
+      const repeated = this.repeats?.shift();
+      if (repeated !== undefined) discards.take(repeated.letGo());
+      else if (!discards.take(value)) this.push(value, unread!, undefined);
     }
+  }
+
+  /** Takes note that the group has been discarded. So are its unread values, now and from now on. */
+  abandon(discards: Discards): void {
+    this.discards = discards;
+    this.discardUnread(discards);
   }
 
   /** Forgets the oldest waiting value, and returns whether there was one. */
   dropOldest(): boolean {
     const before = this.owner.unread + this.pacer.backlog;
     if (this.unread?.size) {
-      this.owner.discard(this.unread.shift());
+      const value = this.unread.shift();
+      const repeated = this.repeats?.shift();
+      this.owner.discard(repeated === undefined ? value : repeated.letGo());
       this.owner.unread--;
     }
     for (const member of this.audience.present) {
@@ -96,9 +110,20 @@ export class GroupSender<Key, T> extends BaseSender<T> {
     }
   }
 
-  private keep(value: T, unread: RingBuffer<T>): void {
-    unread.push(value);
+  private keep(value: T, unread: RingBuffer<T>, repeated: RepeatedValue | undefined): void {
+    if (this.discards !== undefined)
+      return this.owner.discard(repeated === undefined ? value : repeated.letGo());
+    this.push(value, unread, repeated);
     if (this.isCounted) this.owner.unread++;
+  }
+
+  private push(value: T, unread: RingBuffer<T>, repeated: RepeatedValue | undefined): void {
+    if (repeated !== undefined && this.repeats === undefined) {
+      this.repeats = new RingBuffer();
+      while (this.repeats.size < unread.size) this.repeats.push(undefined);
+    }
+    unread.push(value);
+    this.repeats?.push(repeated);
   }
 }
 
@@ -108,7 +133,7 @@ export class GroupMember<T> extends Member<T> {
 
   constructor(
     out: Sink<T>,
-    private readonly group: GroupSender<unknown, T>,
+    private readonly group: GroupSender<T>,
   ) {
     super(out);
     this.pacer = group.owner.pacer;
@@ -132,7 +157,7 @@ export class GroupMember<T> extends Member<T> {
   }
 
   override interrupt(): void {
-    this.group.audience.delete(this);
+    if (this.group.audience.delete(this)) this.group.owner.left(this);
     this.pull();
   }
 }

@@ -1,8 +1,8 @@
 import type { Discards } from '../../concepts/discards.js';
 
 /**
- * A value that an operator may send in several arrays. It is a discard only once the operator has let go of it, and
- * every one of those arrays has been discarded.
+ * A value that an operator may send in several arrays or windows. It is a discard only once the operator has let go of it, and
+ * every one of those has been discarded.
  */
 export class RepeatedValue {
   private holders: number = 1;
@@ -13,6 +13,11 @@ export class RepeatedValue {
   static bundle(discards: Discards, array: object, values: readonly RepeatedValue[]): void {
     for (const value of values) value.holders++;
     discards.bundle(array, { [Symbol.iterator]: () => values.map((value) => value.letGo()).values() });
+  }
+
+  /** Notes that one more thing holds it. */
+  hold(): void {
+    this.holders++;
   }
 
   /** Returns the value if nothing holds it now, and else `undefined`, which is never a discard. */
