@@ -8,6 +8,9 @@ import { Enclosure } from './Enclosure.js';
  * Makes a step for our pipe of up to nine RxJS operators. A pausable source is read only on demand, and has
  * wound down before the ending. RxJS's time operators keep their own scheduler: see {@link toScheduler}.
  *
+ * The operators are applied afresh for each run, so RxJS's `share` shares nothing between runs: use our own.
+ * The subscribers of RxJS's windows and groups count as demand, and read on after a `take`.
+ *
  * @example
  * ```ts
  * import { endWith, map } from 'rxjs';

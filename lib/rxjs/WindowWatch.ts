@@ -1,0 +1,83 @@
+import { Observable, Subject, type Subscription } from 'rxjs';
+
+/** The watch that first saw each group, and the subject of each window. */
+const seen: WeakMap<object, WindowWatch> = /* @__PURE__ */ new WeakMap();
+
+/**
+ * Counts the subscribers of the windows and groups that come out of one run of an RxJS pipeline. They are fed by the
+ * pipeline's source, so subscribing to one is the only demand there is for its values.
+ */
+export class WindowWatch {
+  /** How many subscriptions are open. */
+  readers: number = 0;
+  /** How many have gone out and have never had a subscriber. */
+  unread: number = 0;
+  /** The place among the pipeline's values of the latest one that has had a subscriber. */
+  latestRead: number = -1;
+
+  /** @param onChange Called when a subscription has begun or ended. */
+  constructor(private onChange: (() => void) | undefined) {}
+
+  /** Watches `observable`, if it is a window or a group or is piped from one, and returns whether it is. */
+  add(observable: Observable<unknown>, place: number): boolean {
+    const window = windowBehind(observable);
+    if (window === undefined || this.onChange === undefined) return false;
+    const identity = window.source ?? window;
+    const watch = seen.get(identity);
+    // A window has a subject of its own. This is one of the user's, which only looks the same.
+    if (watch === this && identity !== window) this.giveUp();
+    if (watch !== undefined) return false;
+    seen.set(identity, this);
+    return this.intercept(window, place);
+  }
+
+  /** Stops counting, and lets go of the run. */
+  close(): void {
+    this.onChange = undefined;
+    this.readers = this.unread = 0;
+  }
+
+  private giveUp(): void {
+    const { onChange } = this;
+    this.close();
+    onChange?.();
+  }
+
+  // In place, since a wrapper would be another object, and would not see what has been piped from this one.
+  private intercept(window: Observable<unknown>, place: number): boolean {
+    const original = window.subscribe.bind(window) as (...args: unknown[]) => Subscription;
+    let isUnread = true;
+    const subscribe = (...args: unknown[]): Subscription => {
+      const subscription = original(...args);
+      if (this.onChange === undefined) return subscription;
+      if (isUnread) this.unread--;
+      isUnread = false;
+      this.latestRead = Math.max(this.latestRead, place);
+      this.count(1);
+      subscription.add(() => this.count(-1));
+      return subscription;
+    };
+    if (
+      !Reflect.defineProperty(window, 'subscribe', { value: subscribe, configurable: true, writable: true })
+    )
+      return false;
+    this.unread++;
+    return true;
+  }
+
+  private count(change: number): void {
+    if (this.onChange === undefined) return;
+    this.readers += change;
+    this.onChange();
+  }
+}
+
+/** RxJS 7 marks neither. A group is a bare observable with a `key`, and a window is `asObservable()` of a plain subject. */
+function windowBehind(observable: Observable<unknown>): Observable<unknown> | undefined {
+  let link = observable;
+  while (link.operator !== undefined && link.source !== undefined) link = link.source;
+  if (Object.getPrototypeOf(link) !== Observable.prototype) return undefined;
+  const { source } = link;
+  const isOne = source === undefined ? 'key' in link : Object.getPrototypeOf(source) === Subject.prototype;
+  return isOne ? link : undefined;
+}
