@@ -1,6 +1,5 @@
 import { Observable, type Subscriber } from 'rxjs';
 import {
-  type Cancellable,
   type Emitter,
   type Ending,
   type FlowSource,
@@ -18,15 +17,13 @@ import {
   type Upstream,
 } from '../index.js';
 import { divert } from './divert.js';
-import { WindowWatch } from './WindowWatch.js';
+import { type PipelineControls, WindowSubscribers } from './WindowSubscribers.js';
 
 /**
  * One run of an RxJS pipeline between a sender and its receiver. The pipeline may subscribe to the sender any number
  * of times. Each of those runs is asked for values only while the receiver wants more, and all have wound down before the ending.
- *
- * RxJS's windows and groups are fed by the sender too. So their subscribers count as demand, and outlive a `take`.
  */
-export class Enclosure<In, Out> implements FlowSource {
+export class Enclosure<In, Out> implements FlowSource, PipelineControls {
   private readonly running: Set<Upstream> = new Set();
   /** For each run of the sender that began under bounded demand, what asks it for more. */
   private readonly readers: Map<Upstream, () => void> = new Map();
@@ -36,17 +33,12 @@ export class Enclosure<In, Out> implements FlowSource {
   private output: Upstream | undefined = undefined;
   private requested: number = 0;
   private sent: number = 0;
+  /** How many values are on their way into the pipeline. */
+  private passing: number = 0;
   /** Unset until an observable has come out of the pipeline. */
-  private windows: WindowWatch | undefined = undefined;
-  private isSendingWindow: boolean = false;
-  /**
-   * What becomes of the subscribers of windows once the receiver has had its last value. While they are `'reading'`,
-   * the pipeline goes on for them. If they are `'cut off'`, the sender has been stopped, and their windows are yet to complete.
-   */
-  private subscribers: 'reading' | 'cut off' | 'gone' | undefined = undefined;
-  /** Whether the ending has gone out while subscribers were reading. */
+  private subscribers: WindowSubscribers | undefined = undefined;
+  /** Whether the ending has gone out while they were reading. */
   private hasHandedOver: boolean = false;
-  private job: Cancellable | undefined = undefined;
   /** The context without its signal, which would stop the runs whoever was reading. */
   private readonly options: SubmitOptions;
   private lateFailure: { readonly error: unknown } | undefined = undefined;
@@ -59,8 +51,9 @@ export class Enclosure<In, Out> implements FlowSource {
     private readonly context: RunContext,
   ) {
     this.options = Object.create(context, { signal: { value: undefined } }) as SubmitOptions;
-    // A stop from inside a window's delivery is that of a `take` or its kin, which has enough windows.
-    context.signal.addEventListener('abort', () => this.leave(this.isSendingWindow));
+    context.signal.addEventListener('abort', () =>
+      this.subscribers?.isSending ? this.subscribers.readOn() : this.leave(),
+    );
   }
 
   open(source: Sender<In, unknown>, pipeline: (input: Observable<In>) => Observable<Out>): this {
@@ -72,16 +65,17 @@ export class Enclosure<In, Out> implements FlowSource {
       else out.value(value);
     };
     const complete = (): void => {
-      if (this.subscribers === undefined && this.windows?.readers) this.subscribers = 'reading';
+      // First, because the clean-up may come at once, and must know of them.
+      if (this.subscribers?.areAny) this.subscribers.readOn();
       out.done();
-      this.leave(true);
+      if (this.subscribers?.state !== 'reading') this.leave();
     };
     const error = (reason: unknown): void => {
       // The windows have had it, and passed it to their subscribers.
-      if (this.subscribers === 'gone') return;
+      if (this.subscribers?.state === 'gone') return;
       if (this.stop !== undefined && reason === this.stop) out.stopped();
       else out.error(reason);
-      this.leave(false);
+      this.leave();
     };
     this.start(from(divert(output, { next, error, complete })), {
       starting: (up) => (this.output = up).request(Infinity),
@@ -93,84 +87,53 @@ export class Enclosure<In, Out> implements FlowSource {
 
   request(count: number): void {
     this.requested += count;
-    this.readAll();
+    this.read();
   }
 
   cleanup(): NoneSender {
     return noneDeferred((woundDown) => {
       // The sender now belongs to the subscribers, and they may be waiting for this ending.
-      this.hasHandedOver = this.subscribers === 'reading';
+      this.hasHandedOver = this.subscribers?.state === 'reading';
       if (this.hasHandedOver) return woundDown.done();
-      this.leave(false);
+      this.leave();
       this.woundDown = woundDown;
       this.endIfWoundDown();
     });
   }
 
-  // Once a window that was not requested has a subscriber, downstream is not waiting for an earlier one to complete.
-  private get isWindowWanted(): boolean {
-    const { windows } = this;
-    if (windows === undefined || windows.readers === 0) return false;
-    return this.subscribers === 'reading' || windows.latestRead < this.requested;
-  }
-
-  private sendObservable(value: Out & Observable<unknown>): void {
-    const { out, isSendingWindow } = this;
-    if (out.closed) return out.value(value);
-    this.windows ??= new WindowWatch(() => this.subscribersChanged());
-    this.isSendingWindow = this.windows.add(value, this.sent - 1);
-    out.value(value);
-    this.isSendingWindow = isSendingWindow;
-    if (this.isWindowWanted) this.readAll();
-  }
-
-  private subscribersChanged(): void {
-    if (this.subscribers !== undefined && this.windows!.readers === 0) this.finish();
-    // Not at once, or a synchronous sender would fill the window before its second subscriber had come.
-    else if (!this.isSendingWindow && this.readers.size > 0 && this.isWindowWanted)
-      this.later(() => this.readAll());
-  }
-
-  private readAll(): void {
+  read(): void {
     for (const read of [...this.readers.values()]) read();
   }
 
-  private later(work: () => void): void {
-    this.job?.cancel();
-    this.job = this.context.clock.execute(work);
-  }
-
-  /** Called once the receiver takes no more values. */
-  private leave(mayReadOn: boolean): void {
-    const { subscribers } = this;
-    if (!this.windows?.readers) return this.finish();
-    if (subscribers === 'cut off') return;
-    this.subscribers = mayReadOn ? 'reading' : 'cut off';
-    if (mayReadOn) return this.readAll();
-    // The windows complete after the ending, so that a failure downstream does not follow half of their values.
-    this.job?.cancel();
+  stopSender(): void {
     this.running.delete(this.output!);
-    this.stopAll();
-    if (subscribers === 'reading') this.later(() => this.finish());
+    for (const up of this.running) up.stop();
   }
 
-  private finish(): void {
-    const { windows } = this;
-    this.job?.cancel();
-    if (windows !== undefined) {
-      const isAnyOpen = windows.readers + windows.unread > 0;
-      this.subscribers = 'gone';
-      windows.close();
-      // RxJS ends no window at an unsubscription, and a subscriber would wait for ever.
-      if (isAnyOpen) for (const input of [...this.inputs]) input.complete();
-    }
+  completeInputs(): void {
+    for (const input of [...this.inputs]) input.complete();
+  }
+
+  // An operator may keep its subscription, and `cleanup` cannot come while a synchronous source is sending.
+  stopAll(): void {
     this.output?.stop();
-    this.stopAll();
+    for (const up of this.running) up.stop();
+  }
+
+  private leave(): void {
+    if (this.subscribers === undefined) this.stopAll();
+    else this.subscribers.cutOff();
+  }
+
+  private sendObservable(value: Out & Observable<unknown>): void {
+    this.subscribers ??= new WindowSubscribers(this, this.context.clock);
+    this.subscribers.send(value, this.sent - 1, this.passing > 0, this.out.value);
   }
 
   private feed(source: Sender<In, unknown>, subscriber: Subscriber<In>): void {
     // After the ending an operator that has kept its subscription hears nothing: an error would set `retry` spinning.
-    const hasLeft = (): boolean => subscriber.closed || (this.out.closed && this.subscribers !== 'reading');
+    const hasLeft = (): boolean =>
+      subscriber.closed || (this.out.closed && this.subscribers?.state !== 'reading');
     if (hasLeft()) return;
     this.inputs.add(subscriber);
     subscriber.add(() => this.inputs.delete(subscriber));
@@ -186,7 +149,7 @@ export class Enclosure<In, Out> implements FlowSource {
         subscriber.add(() => up.stop());
         up.request(Infinity);
       },
-      value: subscriber.next.bind(subscriber),
+      value: (value) => this.pass(value, subscriber),
       done: () => end({ kind: 'done' }),
       error: (error) => end({ kind: 'error', error }),
       stopped: () => end({ kind: 'stopped' }),
@@ -211,15 +174,16 @@ export class Enclosure<In, Out> implements FlowSource {
       // This value may yet meet the demand.
       if (isPassing) return;
       // Bounded demand is met one at a time, because nothing says how many values the pipeline makes of each.
-      const more = (demand > 0 || this.isWindowWanted ? 1 : Math.min(this.requested - this.sent, 0)) - asked;
+      const isWanted = demand > 0 || this.subscribers?.wantMore(this.requested);
+      const more = (isWanted ? 1 : Math.min(this.requested - this.sent, 0)) - asked;
       if (more <= 0) return;
       asked += more;
       upstream.request(more);
     };
-    const pass = map((value: In) => {
+    const feed = map((value: In) => {
       asked--;
       isPassing = true;
-      subscriber.next(value);
+      this.pass(value, subscriber);
       isPassing = false;
       if (!unbounded) read();
       unbounded = out.demand === Infinity;
@@ -230,7 +194,7 @@ export class Enclosure<In, Out> implements FlowSource {
         end(ending);
       },
     }));
-    this.start(source.pipe(pass, watch), {
+    this.start(source.pipe(feed, watch), {
       starting: (up) => {
         upstream = up;
         this.readers.set(up, read);
@@ -238,6 +202,12 @@ export class Enclosure<In, Out> implements FlowSource {
         read();
       },
     });
+  }
+
+  private pass(value: In, subscriber: Subscriber<In>): void {
+    this.passing++;
+    subscriber.next(value);
+    this.passing--;
   }
 
   private start<T>(sender: Sender<T, unknown>, handlers: Handlers<T>): void {
@@ -266,11 +236,6 @@ export class Enclosure<In, Out> implements FlowSource {
     );
   }
 
-  // An operator may keep its subscription, and `cleanup` cannot come while a synchronous source is sending.
-  private stopAll(): void {
-    for (const up of this.running) up.stop();
-  }
-
   private cleanUpFailed(error: unknown): void {
     const isAwaited = this.out.closed && !this.hasHandedOver;
     if (isAwaited && this.lateFailure === undefined) this.lateFailure = { error };
@@ -283,6 +248,6 @@ export class Enclosure<In, Out> implements FlowSource {
     this.woundDown = undefined;
     if (lateFailure === undefined) woundDown.done();
     else woundDown.error(lateFailure.error);
-    if (this.subscribers === 'cut off') this.later(() => this.finish());
+    this.subscribers?.ended();
   }
 }

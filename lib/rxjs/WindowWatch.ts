@@ -14,19 +14,26 @@ export class WindowWatch {
   unread: number = 0;
   /** The place among the pipeline's values of the latest one that has had a subscriber. */
   latestRead: number = -1;
+  private hasAny: boolean = false;
 
   /** @param onChange Called when a subscription has begun or ended. */
   constructor(private onChange: (() => void) | undefined) {}
 
-  /** Watches `observable`, if it is a window or a group or is piped from one, and returns whether it is. */
-  add(observable: Observable<unknown>, place: number): boolean {
-    const window = windowBehind(observable);
+  /**
+   * Watches `observable`, if it is a window or a group or is piped from one, and returns whether it is.
+   *
+   * @param isAnswer Whether it came out while a value was going in.
+   */
+  add(observable: Observable<unknown>, place: number, isAnswer: boolean): boolean {
+    const window = windowBehind(observable, !this.hasAny);
     if (window === undefined || this.onChange === undefined) return false;
     const identity = window.source ?? window;
     const watch = seen.get(identity);
-    // A window has a subject of its own. This is one of the user's, which only looks the same.
-    if (watch === this && identity !== window) this.giveUp();
+    // A user's subject can look the same. But a window has a subject of its own, and no value opens the first.
+    const isGroup = !isPlain(identity, Subject);
+    if (!isGroup && (watch === this || (isAnswer && !this.hasAny))) return this.giveUp();
     if (watch !== undefined) return false;
+    this.hasAny = true;
     seen.set(identity, this);
     return this.intercept(window, place);
   }
@@ -37,10 +44,11 @@ export class WindowWatch {
     this.readers = this.unread = 0;
   }
 
-  private giveUp(): void {
+  private giveUp(): false {
     const { onChange } = this;
     this.close();
     onChange?.();
+    return false;
   }
 
   // In place, since a wrapper would be another object, and would not see what has been piped from this one.
@@ -72,12 +80,19 @@ export class WindowWatch {
   }
 }
 
-/** RxJS 7 marks neither. A group is a bare observable with a `key`, and a window is `asObservable()` of a plain subject. */
-function windowBehind(observable: Observable<unknown>): Observable<unknown> | undefined {
+/**
+ * RxJS 7 marks neither. A group is a bare observable with a `key`, and a window is `asObservable()` of a plain subject.
+ * The `window` operator sends the subjects themselves, but for the first.
+ */
+function windowBehind(observable: Observable<unknown>, isFirst: boolean): Observable<unknown> | undefined {
   let link = observable;
   while (link.operator !== undefined && link.source !== undefined) link = link.source;
-  if (Object.getPrototypeOf(link) !== Observable.prototype) return undefined;
-  const { source } = link;
-  const isOne = source === undefined ? 'key' in link : Object.getPrototypeOf(source) === Subject.prototype;
-  return isOne ? link : undefined;
+  if (isPlain(link, Subject)) return isFirst ? undefined : link;
+  if (!isPlain(link, Observable)) return undefined;
+  return (link.source === undefined ? 'key' in link : isPlain(link.source, Subject)) ? link : undefined;
+}
+
+/** Whether `value` is of this very class, and of no subclass. */
+function isPlain(value: object, { prototype }: { prototype: object }): boolean {
+  return Object.getPrototypeOf(value) === prototype;
 }

@@ -37,6 +37,24 @@ describe('the subscribers of RxJS’s windows and groups are demand', () => {
     expect([await valuesOf(together), await valuesOf(apart)]).toEqual([inPairs, inPairs]);
   });
 
+  it.each<[string, (scheduler: rx.SchedulerLike) => Split]>([
+    ['window', (scheduler) => rx.window(rx.interval(10, scheduler))],
+    ['windowTime', (scheduler) => rx.windowTime(10, scheduler)],
+    ['windowWhen', (scheduler) => rx.windowWhen(() => rx.timer(10, scheduler))],
+    [
+      'windowToggle',
+      (scheduler) => rx.windowToggle(rx.timer(5, 10, scheduler), () => rx.timer(6, scheduler)),
+    ],
+  ])('for %s in front of concatMap', async (_name, split) => {
+    const [scheduler, theirs, clock] = [new rx.VirtualTimeScheduler(), [] as number[][], s.virtualTime()];
+    rx.interval(7, scheduler)
+      .pipe(rx.take(4), split(scheduler), rx.concatMap(collect))
+      .subscribe((values) => theirs.push(values));
+    scheduler.flush();
+    const ours = s.interval(7).pipe(s.take(4), rxOperator(split(toScheduler(clock))), s.concatMap(collect));
+    expect([(await run(ours, { clock })).values, theirs.length]).toEqual([theirs, 3]);
+  });
+
   it('in a for await loop', async () => {
     const seen = [];
     for await (const window of s.range(0, 4).pipe(pairs)) seen.push(await rx.lastValueFrom(collect(window)));
@@ -83,6 +101,7 @@ describe('other observables that come out', () => {
   it.each<[string, () => rx.Observable<unknown>]>([
     ['a cold one', () => rx.NEVER.pipe(rx.map(String))],
     ['a subject', () => new rx.Subject()],
+    ['the view of a new subject, as for the answer to a call', () => new rx.Subject().asObservable()],
     ['the view of a state', () => new rx.BehaviorSubject(0).asObservable().pipe(rx.skip(1))],
   ])('are no demand: %s', (_name, make) => {
     const source = counted();
@@ -90,18 +109,24 @@ describe('other observables that come out', () => {
     expect(source.reads).toBe(1);
   });
 
-  it('the view of a plain subject costs one value more, and is neither replaced nor ended', () => {
-    const [source, subject] = [counted(), new rx.Subject<string>()];
-    const view = subject.asObservable();
-    const views = s.from(source.numbers()).pipe(rxOperator(rx.map(() => view)));
-    const probed = probe(views.pipe(s.concatAll()), all);
-    subject.next('heard');
-    expect([probed.values, source.reads]).toEqual([['heard'], 2]);
-
-    const other = new rx.Subject<string>().asObservable();
-    expect(s.just(1).pipe(rxOperator(rx.map(() => other)), s.first(), s.getSync)).toBe(other);
-    expect(other.subscribe().closed).toBe(false);
-  });
+  it.each([1, Infinity])(
+    'the view of a subject that comes first costs one value, and is not ended (take %d)',
+    (count) => {
+      const [source, subject] = [counted(), new rx.Subject<string>()];
+      const view = subject.asObservable();
+      const views = s.from(source.numbers()).pipe(
+        rxOperator(
+          rx.startWith(-1),
+          rx.map(() => view),
+        ),
+      );
+      const seen = jest.fn();
+      const probed = probe(views.pipe(s.take(count), s.tap(seen), s.concatAll()), all);
+      subject.next('heard');
+      expect([probed.values, probed.ending, source.reads]).toEqual([['heard'], undefined, 1]);
+      expect(seen.mock.calls[0][0]).toBe(view);
+    },
+  );
 });
 
 describe('after a take', () => {
