@@ -37,7 +37,8 @@ class WindowCount<T> extends Windows<T> {
 
 /**
  * Sends a Many for each `size` values: a window on the source, which passes them on as they come. A window opens
- * before its first value, so the last may be empty. It keeps its values until its first receiver comes.
+ * before its first value, so the last may be empty. It keeps its values for its first receiver, so
+ * {@link share} one that has several which may come late.
  *
  * @example
  * ```ts
