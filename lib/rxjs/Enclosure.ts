@@ -13,20 +13,34 @@ import {
   type RunContext,
   type Sender,
   StoppedError,
+  type SubmitOptions,
   type Upstream,
 } from '../index.js';
 import { divert } from './divert.js';
+import { type PipelineControls, WindowSubscribers } from './WindowSubscribers.js';
 
 /**
  * One run of an RxJS pipeline between a sender and its receiver. The pipeline may subscribe to the sender any number
  * of times. Each of those runs is asked for values only while the receiver wants more, and all have wound down before the ending.
  */
-export class Enclosure<In, Out> implements FlowSource {
+export class Enclosure<In, Out> implements FlowSource, PipelineControls {
   private readonly running: Set<Upstream> = new Set();
   /** For each run of the sender that began under bounded demand, what asks it for more. */
   private readonly readers: Map<Upstream, () => void> = new Map();
-  /** How many values the receiver has requested, less those sent to it. */
-  private room: number = 0;
+  /** The pipeline's subscriptions to the sender. */
+  private readonly inputs: Set<Subscriber<In>> = new Set();
+  /** The run of the pipeline itself. */
+  private output: Upstream | undefined = undefined;
+  private requested: number = 0;
+  private sent: number = 0;
+  /** How many values are on their way into the pipeline. */
+  private passing: number = 0;
+  /** Unset until an observable has come out of the pipeline. */
+  private subscribers: WindowSubscribers | undefined = undefined;
+  /** Whether the ending has gone out while they were reading. */
+  private hasHandedOver: boolean = false;
+  /** The context without its signal, which would stop the runs whoever was reading. */
+  private readonly options: SubmitOptions;
   private lateFailure: { readonly error: unknown } | undefined = undefined;
   /** Stands for a stop of the sender, which RxJS can carry only as an error. */
   private stop: StoppedError | undefined = undefined;
@@ -35,25 +49,36 @@ export class Enclosure<In, Out> implements FlowSource {
   constructor(
     private readonly out: Emitter<Out>,
     private readonly context: RunContext,
-  ) {}
+  ) {
+    this.options = Object.create(context, { signal: { value: undefined } }) as SubmitOptions;
+    context.signal.addEventListener('abort', () =>
+      this.subscribers?.isSending ? this.subscribers.readOn() : this.leave(),
+    );
+  }
 
   open(source: Sender<In, unknown>, pipeline: (input: Observable<In>) => Observable<Out>): this {
     const output = pipeline(new Observable<In>((subscriber) => this.feed(source, subscriber)));
     const { out } = this;
     const next = (value: Out): void => {
-      this.room--;
-      out.value(value);
+      this.sent++;
+      if (typeof value === 'object' && value instanceof Observable) this.sendObservable(value);
+      else out.value(value);
     };
     const complete = (): void => {
+      // First, because the clean-up may come at once, and must know of them.
+      if (this.subscribers?.areAny) this.subscribers.readOn();
       out.done();
-      this.stopAll();
+      if (this.subscribers?.state !== 'reading') this.leave();
     };
     const error = (reason: unknown): void => {
+      // The windows have had it, and passed it to their subscribers.
+      if (this.subscribers?.state === 'gone') return;
       if (this.stop !== undefined && reason === this.stop) out.stopped();
       else out.error(reason);
-      this.stopAll();
+      this.leave();
     };
-    this.start(from(divert(output, { next: out.demand === Infinity ? out.value : next, error, complete })), {
+    this.start(from(divert(output, { next, error, complete })), {
+      starting: (up) => (this.output = up).request(Infinity),
       done: complete,
       error: (reason) => this.cleanUpFailed(reason),
     });
@@ -61,22 +86,57 @@ export class Enclosure<In, Out> implements FlowSource {
   }
 
   request(count: number): void {
-    this.room += count;
-    for (const read of [...this.readers.values()]) read();
+    this.requested += count;
+    this.read();
   }
 
   cleanup(): NoneSender {
     return noneDeferred((woundDown) => {
-      this.stopAll();
+      // The sender now belongs to the subscribers, and they may be waiting for this ending.
+      this.hasHandedOver = this.subscribers?.state === 'reading';
+      if (this.hasHandedOver) return woundDown.done();
+      this.leave();
       this.woundDown = woundDown;
       this.endIfWoundDown();
     });
   }
 
+  read(): void {
+    for (const read of [...this.readers.values()]) read();
+  }
+
+  stopSender(): void {
+    this.running.delete(this.output!);
+    for (const up of this.running) up.stop();
+  }
+
+  completeInputs(): void {
+    for (const input of [...this.inputs]) input.complete();
+  }
+
+  // An operator may keep its subscription, and `cleanup` cannot come while a synchronous source is sending.
+  stopAll(): void {
+    this.output?.stop();
+    for (const up of this.running) up.stop();
+  }
+
+  private leave(): void {
+    if (this.subscribers === undefined) this.stopAll();
+    else this.subscribers.cutOff();
+  }
+
+  private sendObservable(value: Out & Observable<unknown>): void {
+    this.subscribers ??= new WindowSubscribers(this, this.context.clock);
+    this.subscribers.send(value, this.sent - 1, this.passing > 0, this.out.value);
+  }
+
   private feed(source: Sender<In, unknown>, subscriber: Subscriber<In>): void {
     // After the ending an operator that has kept its subscription hears nothing: an error would set `retry` spinning.
-    const hasLeft = (): boolean => subscriber.closed || this.out.closed;
+    const hasLeft = (): boolean =>
+      subscriber.closed || (this.out.closed && this.subscribers?.state !== 'reading');
     if (hasLeft()) return;
+    this.inputs.add(subscriber);
+    subscriber.add(() => this.inputs.delete(subscriber));
     const end = (ending: Ending): void => {
       if (ending.kind === 'done') subscriber.complete();
       else if (!hasLeft())
@@ -89,7 +149,7 @@ export class Enclosure<In, Out> implements FlowSource {
         subscriber.add(() => up.stop());
         up.request(Infinity);
       },
-      value: subscriber.next.bind(subscriber),
+      value: (value) => this.pass(value, subscriber),
       done: () => end({ kind: 'done' }),
       error: (error) => end({ kind: 'error', error }),
       stopped: () => end({ kind: 'stopped' }),
@@ -106,19 +166,25 @@ export class Enclosure<In, Out> implements FlowSource {
     let upstream: Upstream;
     let asked = 0;
     let unbounded = false;
+    let isPassing = false;
     const { out } = this;
     const read = (): void => {
       const { demand } = out;
       if (demand === Infinity) return upstream.request(Infinity);
+      // This value may yet meet the demand.
+      if (isPassing) return;
       // Bounded demand is met one at a time, because nothing says how many values the pipeline makes of each.
-      const more = (demand > 0 ? 1 : Math.min(this.room, 0)) - asked;
+      const isWanted = demand > 0 || this.subscribers?.wantMore(this.requested);
+      const more = (isWanted ? 1 : Math.min(this.requested - this.sent, 0)) - asked;
       if (more <= 0) return;
       asked += more;
       upstream.request(more);
     };
-    const pass = map((value: In) => {
+    const feed = map((value: In) => {
       asked--;
-      subscriber.next(value);
+      isPassing = true;
+      this.pass(value, subscriber);
+      isPassing = false;
       if (!unbounded) read();
       unbounded = out.demand === Infinity;
     });
@@ -128,7 +194,7 @@ export class Enclosure<In, Out> implements FlowSource {
         end(ending);
       },
     }));
-    this.start(source.pipe(pass, watch), {
+    this.start(source.pipe(feed, watch), {
       starting: (up) => {
         upstream = up;
         this.readers.set(up, read);
@@ -136,6 +202,12 @@ export class Enclosure<In, Out> implements FlowSource {
         read();
       },
     });
+  }
+
+  private pass(value: In, subscriber: Subscriber<In>): void {
+    this.passing++;
+    subscriber.next(value);
+    this.passing--;
   }
 
   private start<T>(sender: Sender<T, unknown>, handlers: Handlers<T>): void {
@@ -160,24 +232,22 @@ export class Enclosure<In, Out> implements FlowSource {
         error: (error) => end(() => handlers.error?.(error)),
         stopped: () => end(() => handlers.stopped?.()),
       },
-      this.context,
+      this.options,
     );
   }
 
-  // An operator may keep its subscription, and `cleanup` cannot come while a synchronous source is sending.
-  private stopAll(): void {
-    for (const up of this.running) up.stop();
-  }
-
   private cleanUpFailed(error: unknown): void {
-    if (this.out.closed && this.lateFailure === undefined) this.lateFailure = { error };
+    const isAwaited = this.out.closed && !this.hasHandedOver;
+    if (isAwaited && this.lateFailure === undefined) this.lateFailure = { error };
     else this.out.error(error);
   }
 
   private endIfWoundDown(): void {
     const { woundDown, lateFailure } = this;
     if (woundDown === undefined || this.running.size > 0) return;
+    this.woundDown = undefined;
     if (lateFailure === undefined) woundDown.done();
     else woundDown.error(lateFailure.error);
+    this.subscribers?.ended();
   }
 }
