@@ -238,7 +238,6 @@ export const operators: Record<string, Operator> = {
       return rx.merge(shared, b!.pipe(rx.switchMap(() => shared)));
     },
   },
-  // Of a bare source only: see "`expand` of a value sent at the start".
   expand: {
     arity: 0,
     ours: (_, n, { source }) =>

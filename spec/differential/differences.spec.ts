@@ -345,6 +345,15 @@ describe('endings', () => {
     expect([their.mock.calls.length, our.mock.calls.length]).toEqual([2, 1]);
   });
 
+  row('Windows after `take`', () => {
+    expect(
+      theirs((s) => rx.interval(4, s).pipe(rx.windowTime(10, s), rx.take(1), rx.mergeMap(rx.toArray()))),
+    ).toBe('');
+    expect(ours(sx.interval(4).pipe(sx.windowTime(10), sx.take(1), sx.mergeMap(sx.toArray())))).toBe(
+      '10:[0,1] 10:done',
+    );
+  });
+
   row('No inputs', () => {
     expect([theirs(() => rx.race([])), ours(sx.race([]))]).toEqual(['', '0:done']);
     expect([
@@ -365,16 +374,6 @@ describe('order', () => {
     their.next(1);
     our.value(1);
     expect(seen).toEqual({ their: [2, 1], our: [1, 2] });
-  });
-
-  row('`expand` of a value sent at the start', () => {
-    const order: string[] = [];
-    const source = new rx.Observable((subscriber) => (subscriber.next(1), void order.push('source goes on')));
-    const project = () => (order.push('expanded'), []);
-    theirs(() => source.pipe(rx.expand(project)));
-    expect(order.splice(0)).toEqual(['expanded', 'source goes on']);
-    ours(sx.from(source).pipe(sx.expand(project)));
-    expect(order).toEqual(['source goes on', 'expanded']);
   });
 
   row('Synchronous recursion', () => {
@@ -406,6 +405,7 @@ describe('arguments and values', () => {
       () => sx.take(-1),
       () => sx.timer(-1),
       () => sx.bufferTime(0),
+      () => sx.windowTime(0),
       () => sx.sampleTime(0),
       () => sx.shareReplay(0),
     ]) {
@@ -452,6 +452,8 @@ describe('arguments and values', () => {
       ['takeWhile', Boolean, true],
       ['bufferCount', 3, 1],
       ['bufferTime', 10, null, 5],
+      ['windowCount', 3, 1],
+      ['windowTime', 10, null, 5],
       ['merge', sx.never(), sx.never()],
       ['concat', sx.never(), sx.never()],
       ['zip', sx.never(), sx.never()],
@@ -496,7 +498,7 @@ describe('the suite', () => {
   });
 
   it('compares every operator and source that both libraries export', () => {
-    const compared = ['steps.ts', 'operators.spec.ts', 'sources.spec.ts']
+    const compared = ['steps.ts', 'operators.spec.ts', 'sources.spec.ts', '../operators/windows.spec.ts']
       .map((file) => read(`spec/differential/${file}`))
       .join('');
     const namesakes = ['buffer', 'single', 'animationFrame'];
@@ -504,6 +506,6 @@ describe('the suite', () => {
       (name) => name in rx && /^[a-z]/.test(name) && !namesakes.includes(name),
     );
     expect(shared.length).toBeGreaterThan(50);
-    expect(shared.filter((name) => !new RegExp(`sx\\s*\\.${name}\\b`).test(compared))).toEqual([]);
+    expect(shared.filter((name) => !new RegExp(`\\bsx?\\s*\\.${name}\\b`).test(compared))).toEqual([]);
   });
 });

@@ -8,8 +8,11 @@ import { allSteps } from './steps.js';
 const digest = (value: unknown) =>
   [...show(value)].reduce((sum, letter) => sum + letter.charCodeAt(0), 0) % 5;
 
-// `finalize` is left out for "An input after the ending" and "`finalize` before `take(0)`".
-const names = Object.keys(allSteps).filter((name) => !allSteps[name]!.narrow && name !== 'finalize');
+// `finalize` is left out for "An input after the ending" and "`finalize` before `take(0)`". `expand` is too: if a later step
+// throws, it may start one more synchronous input than RxJS does before it hears of that.
+const names = Object.keys(allSteps).filter(
+  (name) => !allSteps[name]!.narrow && !['finalize', 'expand'].includes(name),
+);
 
 /** As a Many, to keep clear of "A Single that fails after its value". */
 const widen = (source: sx.Sender<unknown, unknown>) => sx.concat([source.pipe(sx.map(digest))]);

@@ -1,6 +1,6 @@
 import * as rx from 'rxjs';
 import * as sx from 'sendrx';
-import type { OurKit, Pair, TheirKit, Trial } from './compare.js';
+import type { OurKit, Pair, TheirKit } from './compare.js';
 import { type Script, SYNC } from './scripts.js';
 
 /** The same pipe step in both libraries. */
@@ -392,14 +392,6 @@ const branch =
   (value: number, index: number) =>
     index < 4 ? k.inner(value, index) : [];
 
-// See "`expand` of a value sent at the start".
-function noTimerAfterSyncValue(trial: Trial): Trial {
-  const [a, b, c] = [trial.a, trial.b, trial.c].map((script): Script =>
-    script.kind === 'chained' && script.steps[0]?.[0] === SYNC ? { ...script, kind: 'planned' } : script,
-  );
-  return { ...trial, a: a!, b: b!, c: c! };
-}
-
 const either =
   <Input>(k: { b: Input; c: Input }) =>
   (value: number) =>
@@ -466,13 +458,12 @@ export const flatteningSteps: Record<string, Step> = {
   expand: step(
     (k) => sx.expand(branch(k)),
     (k) => rx.expand(branch(k)),
-    noTimerAfterSyncValue,
   ),
   // One value from the source: see "A pausable source".
   'expand with concurrency': step(
     (k) => sx.expand(branch(k), { concurrency: k.n + 1 }),
     (k) => rx.expand(branch(k), k.n + 1),
-    (trial) => noTimerAfterSyncValue({ ...trial, a: { ...trial.a, steps: trial.a.steps.slice(0, 1) } }),
+    (trial) => ({ ...trial, a: { ...trial.a, steps: trial.a.steps.slice(0, 1) } }),
   ),
   // At least one other input: see "No inputs".
   withLatestFrom: step(
