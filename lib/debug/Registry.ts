@@ -48,7 +48,7 @@ export class Registry implements Watcher, StageListener {
   private applying: Site | undefined = undefined;
   /** The stage whose ending is being delivered. */
   private ended: StageRecord | undefined = undefined;
-  /** Strings that callbacks have returned, until it is known which stage runs them. */
+  /** A string that a callback has returned, until its sender is built. That is reported once a stage runs it. */
   private string: { readonly caller: string; readonly text: string } | undefined = undefined;
   private readonly strings: WeakMap<object, NonNullable<Registry['string']>> = new WeakMap();
 

@@ -1,3 +1,4 @@
+import { KeyedGroup } from '../operators/shared/GroupBy.js';
 import { GroupSender } from '../operators/shared/GroupSender.js';
 import { ArraySource } from '../sources/ArraySource.js';
 import { AsyncIterableSource } from '../sources/AsyncIterableSource.js';
@@ -21,7 +22,10 @@ const INPUTS: readonly (readonly [abstract new (...args: never) => object, strin
 /** How a stage is known before it has started. One with no place of its own takes that of `parent`. */
 export function locate(sender: object, site: Site | undefined, parent: Located | undefined): Located {
   if (sender instanceof GroupSender)
-    return borrowed(`group ${showValue(sender.key)}`, groupByOf(sender)?.where ?? parent);
+    return borrowed(
+      sender instanceof KeyedGroup ? `group ${showValue(sender.key)}` : 'window',
+      groupByOf(sender)?.where ?? parent,
+    );
   const name = site?.name ?? 'sender';
   return site?.place === undefined ? borrowed(name, parent) : { name, place: site.place, within: undefined };
 }
