@@ -205,10 +205,10 @@ export class Registry implements Watcher, StageListener {
     const { parent } = record;
     (parent?.children ?? this.roots).delete(record);
     if (parent !== undefined) parent.activeAt = this.now();
-    // Runs that were submitted with its context, and that it did not wait for.
+    // What it did not wait for goes on as a run of its own, as the source of groups that others still read does.
     for (const child of record.children) {
       child.parts!.parent = undefined;
-      child.receiver = { ...record.where, name: 'submit', within: record.where.name };
+      child.receiver = record.where;
       this.roots.add(child);
     }
     record.children.clear();

@@ -38,7 +38,7 @@ export function causesOf(last: StageRecord): Cause[] {
   return last.isAwaited ? search(last, []) : [notRequested(last)];
 }
 
-/** The cause for groups that wait for a slot, if `stage` is a `groupBy` that has any. */
+/** The cause for groups that wait for a slot, if `stage` is a `groupBy` or a window operator that has any. */
 export function waitingGroups(stage: StageRecord, quietSince: number): Cause | undefined {
   const driver = stage.outlet?.driver;
   if (!(driver instanceof Splitter) || stage.demand >= 0 || driver.unread === 0) return undefined;

@@ -1,4 +1,5 @@
 import { realTime } from '../executors/realTime.js';
+import { GroupBy } from '../operators/shared/GroupBy.js';
 import { Driver } from '../senders/Driver.js';
 import { Producer } from '../senders/Producer.js';
 import { AsyncIterableSource } from '../sources/AsyncIterableSource.js';
@@ -124,11 +125,15 @@ function forCleanup(stage: StageRecord): Wording {
   ];
 }
 
-function forGroups(groupBy: StageRecord): Wording {
-  const [groups, values] = [showCount(-groupBy.demand, 'group'), showCount(groupBy.waiting, 'value')];
+function forGroups(splitter: StageRecord): Wording {
+  const isKeyed = splitter.outlet?.driver instanceof GroupBy;
+  const groups = showCount(-splitter.demand, isKeyed ? 'group' : 'window');
+  const verb = splitter.demand === -1 ? 'waits' : 'wait';
   return [
-    `${groups} with ${values} ${groupBy.demand === -1 ? 'waits' : 'wait'} for a slot in ${showStage(takerOf(groupBy))}`,
-    'A group keeps its slot until the source ends. Replace groupBy with the key option of mergeMap or mapAsync, or lift the limit.',
+    `${groups} with ${showCount(splitter.waiting, 'value')} ${verb} for a slot in ${showStage(takerOf(splitter))}`,
+    isKeyed
+      ? 'A group keeps its slot until the source ends. Replace groupBy with the key option of mergeMap or mapAsync, or lift the limit.'
+      : 'Windows that overlap need a slot each. Lift the limit.',
   ];
 }
 

@@ -214,6 +214,19 @@ describe('groups that wait for a slot', () => {
     ]);
     expect(stderr).toContain('the key option');
   });
+
+  it('may be windows that overlap', async () => {
+    const { said, at } = await diagnosesOf(`
+      const prices = s.subject();
+      prices.pipe(
+        s.windowCount(10, 2), // windows
+        s.concatAll(), // slots
+      ).submit();
+      for (let n = 0; n < 3; n++) prices.value(n);`);
+    expect(said).toEqual([
+      `windowCount (${at('windows')}): 1 window with 1 value waits for a slot in concatAll (${at('slots')}).`,
+    ]);
+  });
 });
 
 describe('receivers that wait for each other', () => {
