@@ -219,7 +219,7 @@ describe('groups that wait for a slot', () => {
     const { said, at } = await diagnosesOf(`
       const prices = s.subject();
       prices.pipe(
-        s.windowCount(10, 2), // windows
+        s.windowCount(10, { every: 2 }), // windows
         s.concatAll(), // slots
       ).submit();
       for (let n = 0; n < 3; n++) prices.value(n);`);

@@ -11,7 +11,7 @@ const folder = path.join(root, 'build/troubleshooting');
 const steady = (text: string) =>
   text
     .replace(/(?<=waited )[\d.]+ m?s/g, '…')
-    .replace(/^(Warning: Detected unsettled top-level await[^]*| {4}at .*(dist\/esm|node:).*\n)/gm, '')
+    .replace(/^(Warning: Detected unsettled top-level await.*\n.*\n.*| {4}at .*(dist\/esm|node:).*\n)/gm, '')
     .trim();
 
 it.each(examples.filter(({ language }) => language === 'ts'))(
