@@ -9,7 +9,7 @@ export class PromiseSource<T> extends Driver<T> {
 
   constructor(
     out: Sink<T>,
-    private readonly promise: PromiseLike<T>,
+    readonly promise: PromiseLike<T>,
   ) {
     super(out);
   }
