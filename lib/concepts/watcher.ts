@@ -21,6 +21,8 @@ export interface Watcher {
   iterable(caller: string, parameter: string, input: unknown): void;
   /** A sender is about to be run. Returns what to run it with instead. */
   connect<T>(sender: object, out: Sink<T>, context: Context): readonly [Sink<T>, Context];
+  /** The result of `operation` will settle `promise`. */
+  promised(operation: object, promise: object): void;
   /** An inbox has kept a value. */
   kept(inbox: object, live: LiveSource | undefined): void;
   /** An inbox is passing its ending on. */

@@ -1,6 +1,7 @@
 import type { Holder } from '../concepts/discards.js';
 import { type Ending, failure, type Outcome, outcomeOf } from '../concepts/ending.js';
 import type { Operation, Sender, SubmitOptions } from '../concepts/sender.js';
+import { watcher } from '../concepts/watcher.js';
 import { EmptyError, StoppedError } from '../errors/errors.js';
 import { checkSingle } from '../senders/BaseSender.js';
 import { combine } from '../senders/endings.js';
@@ -98,7 +99,7 @@ export function promiseResult<T, R>(
     resolve = onValue;
     reject = onError;
   });
-  runForResult(caller, sender, options, (result) => {
+  const operation = runForResult(caller, sender, options, (result) => {
     try {
       resolve(pick(result));
     } catch (error) {
@@ -106,5 +107,6 @@ export function promiseResult<T, R>(
       else reject(error);
     }
   });
+  watcher?.promised(operation, promise);
   return promise;
 }

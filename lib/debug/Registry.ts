@@ -14,6 +14,7 @@ import { Outlet } from '../senders/Outlet.js';
 import { Run } from '../senders/Run.js';
 import { Stage } from '../senders/Stage.js';
 import type { UserContext } from '../senders/UserContext.js';
+import { PromiseSource } from '../sources/PromiseSource.js';
 import { addBuildSite } from './buildSites.js';
 import { locate, locateReceiver, nameInput } from './naming.js';
 import { recordAfter, RecordingStage, type StageListener } from './RecordingStage.js';
@@ -42,7 +43,7 @@ export class Registry implements Watcher, StageListener {
   private readonly sites: WeakMap<object, Site> = new WeakMap();
   /** For each shared sender, the latest run of its source. */
   private readonly sharedRuns: WeakMap<object, StageRecord> = new WeakMap();
-  /** For an operation, and for the inbox of its receiver, the stage before it. */
+  /** For an operation, the promise of its result and the inbox of its receiver, the last stage of its run. */
   private readonly lastStages: WeakMap<object, StageRecord> = new WeakMap();
   /** The site of the pipe step that is being applied, which is that of all it builds. */
   private applying: Site | undefined = undefined;
@@ -131,7 +132,17 @@ export class Registry implements Watcher, StageListener {
   starting(record: StageRecord): void {
     const parts = record.parts!;
     nameInput(record, this.sites.get(parts.sender));
-    if (record.outlet?.driver instanceof ShareMember) parts.shared = this.sharedRuns.get(parts.sender);
+    const driver = record.outlet?.driver;
+    if (driver instanceof ShareMember) parts.shared = this.sharedRuns.get(parts.sender);
+    if (driver instanceof PromiseSource)
+      parts.promises = new Set([
+        { since: record.startedAt, value: [], run: this.lastStages.get(driver.promise) },
+      ]);
+  }
+
+  promised(operation: object, promise: object): void {
+    const last = this.lastStages.get(operation);
+    if (last !== undefined) this.lastStages.set(promise, last);
   }
 
   ending(record: StageRecord, ending: Ending, pass: () => void): void {
@@ -168,7 +179,7 @@ export class Registry implements Watcher, StageListener {
   awaits(holder: Holder, promise: Promise<unknown>, ...value: [unknown?]): void {
     const record = recordOf(holder);
     if (record?.parts === undefined) return;
-    const pending = { since: this.now(), value };
+    const pending = { since: this.now(), value, run: this.lastStages.get(promise) };
     (record.parts.promises ??= new Set()).add(pending);
     const settled = (): void => {
       record.parts?.promises!.delete(pending);

@@ -14,6 +14,8 @@ export interface PendingPromise {
   readonly since: number;
   /** Holds the value whose call returned it, if a call did. */
   readonly value: readonly [unknown?];
+  /** If it came from `get` or `settle`, the last stage of the run that will settle it. */
+  readonly run: StageRecord | undefined;
 }
 
 /** When an alarm is due. Without a clock it waits for an executor. */

@@ -3,7 +3,6 @@ import { Splitter } from '../operators/shared/Splitter.js';
 import { Producer } from '../senders/Producer.js';
 import { Relay } from '../senders/Relay.js';
 import { Broadcast } from '../sources/Broadcast.js';
-import { PromiseSource } from '../sources/PromiseSource.js';
 import { Task } from '../sources/task.js';
 import { feederOf, lastStageOf, membersOf, stagesUpFrom } from './relations.js';
 import type { StageRecord } from './StageRecord.js';
@@ -117,7 +116,8 @@ function awaitedBy(stage: StageRecord): StageRecord[] {
   }
   if (feeder !== undefined)
     return (feeder.parts!.sharing ? [feeder] : [...feeder.children]).filter(isAwaited);
-  const awaited = children.filter(isAwaited);
+  const promised = [...(stage.parts!.promises ?? [])].flatMap(({ run }) => (run?.parts ? [run] : []));
+  const awaited = [...children, ...promised].filter(isAwaited);
   const { driver } = outlet;
   if (!(driver instanceof Relay)) return awaited;
   // A notifier, such as that of `takeUntil`, may well stay silent for ever.
@@ -155,16 +155,15 @@ function causeInFeeder(
   const member = furthestOn(behind);
   const busy = busyStageAfter(member);
   const why = busy === undefined ? notRequested(rootOf(member)) : search(busy, [...held, feeder])[0]!;
-  const reason = why.reason === 'deadlock' || waitsForSignal(why) ? 'deadlock' : 'shared';
+  const reason = why.reason === 'deadlock' || waitsForSubject(why) ? 'deadlock' : 'shared';
   // A receiver that is only slow, by a timer or a row of calls, is still on its way.
   const quiet = why.reason === 'timer' ? Infinity : Math.max(quietSince, why.quietSince);
   return { ...cause(reason, stage, stage.activeAt, quiet), behind: { member, cause: why } };
 }
 
-/** Whether the wait is for a subject or a bare promise: the ways in which one receiver waits for another. */
-function waitsForSignal({ reason, stage }: Cause): boolean {
-  if (reason === 'source') return stage.parts!.sender instanceof Broadcast;
-  return reason === 'promise' && stage.outlet?.driver instanceof PromiseSource;
+/** Whether the wait is for a subject, which is how one receiver usually waits for another. */
+function waitsForSubject({ reason, stage }: Cause): boolean {
+  return reason === 'source' && stage.parts!.sender instanceof Broadcast;
 }
 
 function readersOfGroups(groupBy: StageRecord): StageRecord[] {
@@ -186,13 +185,14 @@ function causeIn(stage: StageRecord, awaited: readonly StageRecord[], quietSince
   const { outlet, activeAt } = stage;
   const { sender, promises = [] } = stage.parts!;
   const own = (reason: Reason, since: number = activeAt): Cause => cause(reason, stage, since, quietSince);
-  const [promise] = promises;
+  // The promise of a run that is watched is explained by that run.
+  const promise = [...promises].find(({ run }) => run?.parts === undefined);
   const [deadline] = stage.deadlines;
   const driver = outlet?.driver;
   if (stage.calls.length > 0)
     return own(sender.cardinality === 'many' && isSource(stage) ? 'source' : 'work');
   if (promise !== undefined) return own('promise', promise.since);
-  if (driver instanceof Task || driver instanceof PromiseSource) return own('promise');
+  if (driver instanceof Task) return own('promise');
   // The timer of a stage that holds no value back, as that of `timeout`, is only a limit on the real wait.
   if (deadline !== undefined && (awaited.length === 0 || stage.received > stage.sent))
     return own(deadline.clock === undefined ? 'work' : 'timer');

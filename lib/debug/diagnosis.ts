@@ -71,7 +71,7 @@ function forDeadlock({ behind }: Cause): Wording {
   const awaited = showStage(cause.stage.where);
   return [
     cause.reason === 'deadlock'
-      ? `its receivers wait for each other. ${showLag(member)} and waits for ${awaited}, which is held up in turn`
+      ? `its receivers wait for each other. ${showLag(member)} and waits for ${showStage(takerOf(cause.stage))}, which gets nothing from ${awaited}`
       : `its receivers seem to wait for each other. ${showLag(member)} and waits for ${awaited}, which another may have to feed`,
     `Put buffer() before ${showStage(takerOf(member))}, so that the source can read on.`,
   ];
@@ -139,9 +139,9 @@ function forGroups(splitter: StageRecord): Wording {
 
 function forPromise(stage: StageRecord): Wording {
   const { promises } = stage.parts!;
-  const [oldest] = promises ?? [];
+  const oldest = [...(promises ?? [])].find(({ run }) => run?.parts === undefined);
   const others =
-    promises !== undefined && promises.size > 1 ? `, nor ${showCount(promises.size - 1, 'later one')}` : '';
+    promises !== undefined && promises.size > 1 ? `, nor ${showCount(promises.size - 1, 'other')}` : '';
   const subject =
     stage.outlet?.driver instanceof PromiseSource
       ? 'the promise'

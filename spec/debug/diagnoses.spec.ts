@@ -29,7 +29,7 @@ describe('a promise that has not settled', () => {
     expect(stderr).toContain(
       [
         'sendrx: Node is exiting with 1 run unfinished.',
-        `The run has waited … for mapAsync (${at('calls')}): its promise for 3 has not settled, nor 1 later one.`,
+        `The run has waited … for mapAsync (${at('calls')}): its promise for 3 has not settled, nor 1 other.`,
         'See that every path resolves or rejects it, or limit the wait with timeout.',
         `get (${at('source')})`,
         `└ toArray (${at('fold')})  demand ∞, sent 0`,
@@ -52,6 +52,14 @@ describe('a promise that has not settled', () => {
       const stuck = ${sender}; // here
       stuck.pipe(s.map(String)).submit();`);
     expect(said).toEqual([`${name} (${at('here')}): ${subject} has not settled.`]);
+  });
+
+  it('is followed into the run that will settle it', async () => {
+    const { said, at } = await diagnosesOf(`
+      const answers = s.singleSubject(); // here
+      await s.just(1).pipe(s.mapAsync(() => s.get(answers)), s.get);`);
+    const diagnosis = `singleSubject (${at('here')}): the source is silent, and has sent nothing.`;
+    expect(said).toEqual([diagnosis, diagnosis]);
   });
 
   it('is found through an inner sender, a coroutine, a cache and rxOperator', async () => {
@@ -230,25 +238,43 @@ describe('groups that wait for a slot', () => {
 });
 
 describe('receivers that wait for each other', () => {
-  it.each([
-    ['a subject', 's.singleSubject()', 'counted.subscribe(total)', 'singleSubject', 'total'],
-    ['a promise', 's.get(counted)', '', 'promise in concatMap', 'slow'],
-  ])('through %s', async (_name, total, start, awaited, mark) => {
-    const program = (remedy: string) => `
-      const shared = s.from(rows()).pipe(s.share()); // share
-      const counted = shared.pipe(s.count());
-      const total = ${total}; // total
-      ${start};
-      const shares = shared.pipe(${remedy} s.concatMap(() => total)); // slow
-      console.log(await s.get(shares.pipe(s.count()))); // run`;
-    const { said, stderr, at } = await diagnosesOf(program(''));
-    expect(said[0]).toBe(
-      `share (${at('share')}): its receivers seem to wait for each other. ` +
-        `The receiver concatMap (${at('slow')}), in the run of get (${at('run')}), is 256 values behind ` +
-        `and waits for ${awaited} (${at(mark)}), which another may have to feed.`,
-    );
+  const program = (total: string, remedy = '') => `
+    const shared = s.from(rows()).pipe(s.share()); // share
+    const counted = shared.pipe(s.count()); // count
+    ${total}; // total
+    const shares = shared.pipe(${remedy} s.concatMap(() => total)); // slow
+    console.log(await s.get(shares.pipe(s.count()))); // run`;
+  const lag = (at: (mark: string) => string) =>
+    `The receiver concatMap (${at('slow')}), in the run of get (${at('run')}), is 256 values behind`;
+
+  it('through the promise of a run, until the remedy is applied', async () => {
+    const total = 'const total = s.get(counted)';
+    const { said, stderr, at } = await diagnosesOf(program(total));
+    const diagnosis =
+      `share (${at('share')}): its receivers wait for each other. ${lag(at)} ` +
+      `and waits for count (${at('count')}), which gets nothing from share (${at('share')}).`;
+    expect(said).toEqual([diagnosis, diagnosis]);
     expect(stderr).toContain(`Put buffer() before concatMap (${at('slow')})`);
-    expect(await runFile(program('s.buffer(),'))).toMatchObject({ stdout: '1000\n', stderr: '' });
+    expect(await runFile(program(total, 's.buffer(),'))).toMatchObject({ stdout: '1000\n', stderr: '' });
+  });
+
+  it('through a subject', async () => {
+    const { said, at } = await diagnosesOf(
+      program('const total = s.singleSubject(); counted.subscribe(total)'),
+    );
+    expect(said[0]).toBe(
+      `share (${at('share')}): its receivers seem to wait for each other. ${lag(at)} ` +
+        `and waits for singleSubject (${at('total')}), which another may have to feed.`,
+    );
+  });
+
+  it('are not those of which one waits for some other promise', async () => {
+    const { said, stderr, at } = await diagnosesOf(program('const total = hang(); s.get(counted)'));
+    expect(said[0]).toBe(
+      `share (${at('share')}): one of its receivers holds it up. ${lag(at)}: ` +
+        `it waits for promise in concatMap (${at('slow')}), and the promise has not settled.`,
+    );
+    expect(stderr).toContain('If that promise needs another receiver to finish, they wait for each other.');
   });
 
   it('across two shared sources', async () => {
@@ -260,7 +286,7 @@ describe('receivers that wait for each other', () => {
     expect(said[0]).toBe(
       `share (${at('b')}): its receivers wait for each other. ` +
         `The receiver zip (${at('second')}), in the run of submit (${at('second')}), is 256 values behind ` +
-        `and waits for share (${at('a')}), which is held up in turn.`,
+        `and waits for skip (${at('second')}), which gets nothing from share (${at('a')}).`,
     );
   });
 });
