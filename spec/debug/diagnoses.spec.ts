@@ -57,7 +57,8 @@ describe('a promise that has not settled', () => {
   it('is followed into the run that will settle it', async () => {
     const { said, at } = await diagnosesOf(`
       const answers = s.singleSubject(); // here
-      await s.just(1).pipe(s.mapAsync(() => s.get(answers)), s.get);`);
+      const ask = () => s.get(answers);
+      await s.just(1).pipe(s.mapAsync(ask), s.get);`);
     const diagnosis = `singleSubject (${at('here')}): the source is silent, and has sent nothing.`;
     expect(said).toEqual([diagnosis, diagnosis]);
   });
