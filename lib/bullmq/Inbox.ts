@@ -31,6 +31,11 @@ export class Inbox {
     this.handOver(await redis.xrangeBuffer(this.key, '-', '+'));
   }
 
+  /** A write that changes nothing. Unlike a ping, it is refused by a server on which no job could make progress. */
+  probe(redis: Redis): Promise<unknown> {
+    return redis.xdel(this.key, '0-0');
+  }
+
   discard(redis: Redis): Promise<unknown> {
     return redis.del(this.key);
   }

@@ -1,7 +1,9 @@
 import { type Job, Queue } from 'bullmq';
 import { MAX_PRIORITY } from '../tasks/Call.js';
-import { Connection, type QueueSettings } from './connection.js';
+import { Connection } from './Connection.js';
 import { Inbox } from './Inbox.js';
+import { isPassingRefusal } from './refusals.js';
+import type { QueueSettings } from './settings.js';
 import { Watchdog, type Watched } from './Watchdog.js';
 import { type JobData, jobIdOf, newCallerId, repliesKey, stopChannel } from './wire.js';
 import { within } from './within.js';
@@ -49,6 +51,7 @@ export class Link implements Watched {
   constructor(private readonly settings: QueueSettings) {
     this.commands = this.connect();
     this.reader = this.connect();
+    this.commands.onMoved(() => this.reader.renew());
     this.queue = new Queue(settings.queue, { connection: this.commands.redis, prefix: settings.prefix });
     // The connection keeps its own last error, and a command that fails rejects.
     this.queue.on('error', ignore);
@@ -91,6 +94,10 @@ export class Link implements Watched {
     return pending?.owner;
   }
 
+  ping(): Promise<unknown> {
+    return this.commands.once((redis) => this.inbox.probe(redis));
+  }
+
   answered(): void {
     if (!this.isAuditing) void this.audit();
   }
@@ -98,7 +105,7 @@ export class Link implements Watched {
   /** Closes, so that nothing is sent later on behalf of work that has failed. */
   unreachable(error: unknown): void {
     this.disconnect();
-    for (const id of [...this.pending.keys()]) this.settle(id)?.fail(error);
+    for (const id of [...this.pending.keys()]) this.fail(id, error);
   }
 
   /** Tidies up in Redis, if that can be reached, and closes. No job may be pending. */
@@ -111,10 +118,18 @@ export class Link implements Watched {
 
   /** An idle link does not keep the process alive, and is given up if its connection drops. */
   private connect(): Connection {
-    const connection = new Connection(this.settings, () => this.pending.size > 0);
+    const connection = new Connection(this.settings, {
+      isNeeded: () => this.pending.size > 0,
+      persists: (_command, ms) => ms < this.settings.redisTimeout,
+    });
     connection.redis.on('connect', () => connection.redis.stream.unref());
     connection.redis.on('end', () => this.unreachable(connection.unreachable()));
     return connection;
+  }
+
+  /** A refusal that passes gets here only when it has lasted for `redisTimeout`. */
+  private fail(id: string, error: unknown): void {
+    this.settle(id)?.fail(isPassingRefusal(error) ? this.commands.unreachable(error) : error);
   }
 
   private track(errand: Promise<void>): void {
@@ -151,7 +166,7 @@ export class Link implements Watched {
         removeOnFail: true,
       });
     } catch (error) {
-      return this.settle(id)?.fail(error);
+      return this.fail(id, error);
     }
     if (pending.cancelled) await this.hunt(id, pending.job);
   }
@@ -167,7 +182,7 @@ export class Link implements Watched {
       }
       await this.writeOff([id]);
     } catch (error) {
-      this.settle(id)?.fail(error);
+      this.fail(id, error);
     }
   }
 

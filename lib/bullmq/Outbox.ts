@@ -1,32 +1,47 @@
-import type { Connection } from './connection.js';
+import type { Connection } from './Connection.js';
 import { REPLY_LIFE_MS } from './wire.js';
+
+interface Entry {
+  readonly fields: (string | Buffer)[];
+  readonly isStored: Promise<boolean>;
+}
 
 /** A worker's replies on their way out. Those of one tick, for one pool, share an entry of its stream. */
 export class Outbox {
-  private readonly fieldsByKey: Map<string, (string | Buffer)[]> = new Map();
-  private flushed: Promise<void> | undefined = undefined;
+  /** The commands that it sends. */
+  static readonly commands: readonly string[] = ['xadd', 'pexpire'];
+  private readonly entryByKey: Map<string, Entry> = new Map();
 
   constructor(
     private readonly connection: Connection,
     private readonly report: (error: unknown) => void,
   ) {}
 
-  /** Resolves once the reply is ahead of any later command on the connection. It does not wait for Redis. */
-  send(key: string, jobId: string, reply: Buffer): Promise<void> {
-    const fields = this.fieldsByKey.get(key);
-    if (fields === undefined) this.fieldsByKey.set(key, [jobId, reply]);
-    else fields.push(jobId, reply);
-    return (this.flushed ??= new Promise(process.nextTick).then(() => this.flush()));
+  /** Resolves with `true` once Redis has the reply, and with `false` if it will not take it. */
+  send(key: string, jobId: string, reply: Buffer): Promise<boolean> {
+    let entry = this.entryByKey.get(key);
+    if (entry === undefined) {
+      entry = { fields: [], isStored: new Promise(process.nextTick).then(() => this.store(key)) };
+      this.entryByKey.set(key, entry);
+    }
+    entry.fields.push(jobId, reply);
+    return entry.isStored;
   }
 
-  private flush(): void {
+  private async store(key: string): Promise<boolean> {
     const { redis } = this.connection;
-    this.connection.gatherWrites();
-    for (const [key, fields] of this.fieldsByKey) {
-      redis.xadd(key, '*', ...fields).catch(this.report);
-      redis.pexpire(key, REPLY_LIFE_MS).catch(this.report);
+    const { fields } = this.entryByKey.get(key)!;
+    this.entryByKey.delete(key);
+    try {
+      this.connection.gatherWrites();
+      await redis.xadd(key, '*', ...fields);
+    } catch (error) {
+      this.report(error);
+      return false;
     }
-    this.fieldsByKey.clear();
-    this.flushed = undefined;
+    // Only now is there sure to be a key.
+    this.connection.gatherWrites();
+    redis.pexpire(key, REPLY_LIFE_MS).catch(this.report);
+    return true;
   }
 }

@@ -1,9 +1,12 @@
-import { type Job, UnrecoverableError, Worker } from 'bullmq';
-import { uncloneable } from '../tasks/Reply.js';
-import { Connection, type QueueSettings } from './connection.js';
+import { DelayedError, type Job, UnrecoverableError } from 'bullmq';
+import { packError } from '../tasks/packError.js';
+import { Connection } from './Connection.js';
+import { JobWorker } from './JobWorker.js';
 import { Outbox } from './Outbox.js';
 import { decode, encode } from './payload.js';
 import type { Performance, Performer } from './performers.js';
+import { hidePassword } from './refusals.js';
+import type { QueueSettings } from './settings.js';
 import { callerOf, type JobData, type JobReply, repliesKey, stopChannel } from './wire.js';
 import { within } from './within.js';
 
@@ -15,19 +18,12 @@ export interface ServerSettings extends QueueSettings {
   readonly onError: (error: unknown) => void;
 }
 
-class AbandonableWorker extends Worker<JobData> {
-  /** Stops its timers. `close` does so only after its commands have settled, and one that was cut off never does. */
-  async abandon(): Promise<void> {
-    await Promise.all([this.pause(true), this.lockManager.close()]);
-  }
-}
-
 /** A BullMQ worker that runs tasks, and writes their replies. */
 export class TaskServer {
   private readonly commands: Connection;
   private readonly stops: Connection;
   private readonly outbox: Outbox;
-  private worker: AbandonableWorker | undefined = undefined;
+  private worker: JobWorker | undefined = undefined;
   /** By task, not by id: a job that has lost its lock can come to the same worker again. */
   private readonly running: Map<Performance, string> = new Map();
   private closed: boolean = false;
@@ -36,8 +32,13 @@ export class TaskServer {
     private readonly settings: ServerSettings,
     private readonly perform: Performer,
   ) {
-    this.commands = new Connection(settings);
-    this.stops = new Connection(settings);
+    this.commands = new Connection(settings, {
+      // A worker that is closing must not wait to fetch a job, nor take one later.
+      persists: (command) => !this.closed || Outbox.commands.includes(command),
+      onRefusal: settings.onError,
+    });
+    this.stops = new Connection(settings, { persists: () => true });
+    this.commands.onMoved(() => this.stops.renew());
     this.outbox = new Outbox(this.commands, settings.onError);
   }
 
@@ -52,7 +53,7 @@ export class TaskServer {
     if (!(await within(redisTimeout, subscribed))) throw this.stops.unreachable();
     if (this.closed) return;
 
-    this.worker = new AbandonableWorker(queue, (job) => this.process(job), {
+    this.worker = new JobWorker(queue, (job) => this.process(job), {
       connection: this.commands.redis,
       prefix,
       concurrency,
@@ -62,7 +63,12 @@ export class TaskServer {
       maxStalledCount: Number.MAX_SAFE_INTEGER,
       autorun: false,
     });
-    this.worker.on('error', this.settings.onError);
+    this.worker.on('error', (error) => {
+      hidePassword(error);
+      this.settings.onError(error);
+    });
+    // Else BullMQ 6 would run without a client, if it had found fault with the server.
+    await this.worker.waitUntilReady();
     await this.worker.run();
   }
 
@@ -94,7 +100,9 @@ export class TaskServer {
       data === 'stopped'
         ? encode(['stopped'])
         : encodeReply(await this.answer(job, data.args), data.maxPayload);
-    await this.outbox.send(repliesKey(this.settings, caller), job.id!, reply);
+    const isStored = await this.outbox.send(repliesKey(this.settings, caller), job.id!, reply);
+    // This has BullMQ leave the job as it is. Its lock runs out, and it is tried again as if its worker had died.
+    if (!isStored) throw new DelayedError();
     this.commands.gatherWrites();
   }
 
@@ -118,6 +126,11 @@ function encodeReply(reply: JobReply, maxPayload: number): Buffer {
     const bytes = encode(reply);
     return bytes.length > maxPayload ? encode(['tooLarge', bytes.length] satisfies JobReply) : bytes;
   } catch (error) {
-    return encode(uncloneable(error));
+    return encode(uncloneable(error, 'result'));
   }
+}
+
+/** Its cause is packed for `encode`, which takes less than a thread does. */
+function uncloneable(cause: unknown, part: 'arguments' | 'result'): JobReply {
+  return ['uncloneable', packError(cause, encode), part];
 }

@@ -1,4 +1,4 @@
-import type { Connection } from './connection.js';
+import type { Connection } from './Connection.js';
 
 /** It counts beats, not time, so that a pause of our own event loop is not taken for silence on Redis's part. */
 const BEATS_PER_TIMEOUT: number = 10;
@@ -9,15 +9,19 @@ export interface Watched {
   readonly commands: Connection;
   /** It is blocked in a read, so it can only be seen to be connected. */
   readonly reader: Connection;
-  /** Redis has answered a ping. */
+  /** Sends a command that only a server which can take writes accepts. */
+  ping(): Promise<unknown>;
+  /** Redis has accepted a ping. */
   answered(): void;
   unreachable(error: Error): void;
 }
 
-/** Notices when Redis has been out of reach for too long. While it is on, it also keeps the process alive. */
+/** Notices when Redis has been out of reach, or unable to write, for too long. While it is on, it also keeps the process alive. */
 export class Watchdog {
   private timer: NodeJS.Timeout | undefined = undefined;
   private isPinging: boolean = false;
+  /** Why the last ping failed. */
+  private refusal: unknown = undefined;
   private silentBeats: number = 0;
   private readerlessBeats: number = 0;
   /** How far the connection for commands had been read at the last beat, if it was ready. */
@@ -31,6 +35,7 @@ export class Watchdog {
   start(): void {
     if (this.timer !== undefined) return;
     this.silentBeats = this.readerlessBeats = 0;
+    this.refusal = undefined;
     this.timer = setInterval(() => this.beat(), this.timeout / BEATS_PER_TIMEOUT);
   }
 
@@ -44,11 +49,12 @@ export class Watchdog {
     // On a slow link a ping can wait long behind large jobs, whose answers show that Redis is there.
     if (this.hasReadMore() && this.isPinging) this.silentBeats = 0;
     this.readerlessBeats = reader.redis.status === 'ready' ? 0 : this.readerlessBeats + 1;
-    if (++this.silentBeats >= BEATS_PER_TIMEOUT) return this.watched.unreachable(commands.unreachable());
+    if (++this.silentBeats >= BEATS_PER_TIMEOUT)
+      return this.watched.unreachable(commands.unreachable(this.refusal));
     if (this.readerlessBeats >= BEATS_PER_TIMEOUT) return this.watched.unreachable(reader.unreachable());
     // A connection that has died without a word is as good as new to the system: so try fresh ones.
     if (this.silentBeats === BEATS_PER_TIMEOUT / 2) {
-      for (const { redis } of [commands, reader]) redis.stream?.destroy();
+      for (const connection of [commands, reader]) connection.renew();
     }
     if (!this.isPinging) void this.ping();
   }
@@ -63,11 +69,13 @@ export class Watchdog {
   private async ping(): Promise<void> {
     this.isPinging = true;
     try {
-      await this.watched.commands.redis.ping();
+      await this.watched.ping();
       this.silentBeats = 0;
+      this.refusal = undefined;
       this.watched.answered();
-    } catch {
+    } catch (error) {
       // A refusal, as from a server that is still loading its data, counts as silence.
+      this.refusal = error;
     }
     this.isPinging = false;
   }

@@ -2,7 +2,7 @@ import { describe } from '../errors/arguments.js';
 import { SendrxError } from '../index.js';
 import { messageOf } from '../tasks/errors.js';
 
-/** Redis gave no answer in time. `cause` is the last error of the connection, if it had one. */
+/** Redis gave no answer in time, or only refusals. `cause` is the last refusal or error, if there was one. */
 export class RedisUnreachableError extends SendrxError {
   override readonly name = 'RedisUnreachableError' as const;
 

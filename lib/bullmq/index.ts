@@ -11,6 +11,6 @@ export { serveTasks, type ServeTasksOptions } from './serveTasks.js';
 export { JobLostError, PayloadTooLargeError, RedisUnreachableError } from './errors.js';
 export { CloneError, ModuleLoadError, PoolClosedError, UnknownTaskError } from '../tasks/errors.js';
 
-export type { QueueOptions } from './connection.js';
+export type { QueueOptions } from './settings.js';
 export type { CallOptions, MapOptions, ShutdownOptions, TaskFailure, TaskPool } from '../tasks/TaskPool.js';
 export type { TaskContext } from '../tasks/taskTypes.js';

@@ -1,4 +1,5 @@
 import { DefaultDeserializer, serialize } from 'node:v8';
+import { refusePlatformObjects } from './platformObjects.js';
 
 interface HostObjectReader {
   _readHostObject(): ArrayBufferView;
@@ -15,9 +16,11 @@ class PayloadReader extends DefaultDeserializer implements HostObjectReader {
   }
 }
 
-/** The bytes of a value, by the same algorithm that takes it across a thread. */
+/** The bytes of a value, by the same algorithm that takes it across a thread. It throws if they would not hold it all. */
 export function encode(value: unknown): Buffer {
-  return serialize(value);
+  const bytes = serialize(value);
+  refusePlatformObjects(value);
+  return bytes;
 }
 
 /** The value that `encode` was given. */

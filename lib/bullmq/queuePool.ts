@@ -1,14 +1,15 @@
 import { checkDuration, checkNumber } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import { BasePool } from '../tasks/BasePool.js';
 import type { Call } from '../tasks/Call.js';
 import { ErrorClasses } from '../tasks/ErrorClasses.js';
 import type { TaskPool, TaskPoolOptions } from '../tasks/TaskPool.js';
 import type { UntypedTasks } from '../tasks/taskTypes.js';
 import type { WorkOutput } from '../tasks/Work.js';
-import { type QueueOptions, type QueueSettings, toQueueSettings } from './connection.js';
 import type { JobLostError, PayloadTooLargeError, RedisUnreachableError } from './errors.js';
 import { JobWork, type JobWorkOwner } from './JobWork.js';
 import { Link } from './Link.js';
+import { QUEUE_OPTIONS, type QueueOptions, type QueueSettings, toQueueSettings } from './settings.js';
 
 /** Options of {@link queuePool}. */
 export interface QueuePoolOptions extends QueueOptions, TaskPoolOptions {
@@ -73,6 +74,7 @@ class RedisPool extends BasePool implements JobWorkOwner {
  * ```
  */
 export function queuePool<Tasks = UntypedTasks, E = never>(options: QueuePoolOptions): QueuePool<Tasks, E> {
+  warnOfUnknownOptions('queuePool', options, [...QUEUE_OPTIONS, 'errors', 'maxPayload', 'stopGrace']);
   const settings = toQueueSettings('queuePool', options);
   const { maxPayload = 8 * MIB, stopGrace = 5_000 } = options;
   const isSize = (bytes: number): boolean => Number.isInteger(bytes) && bytes > 0 && bytes <= LARGEST_PAYLOAD;

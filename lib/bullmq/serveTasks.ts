@@ -1,11 +1,12 @@
 import { checkCount, checkNumber, checkOptionalFunction, hasMethod } from '../errors/arguments.js';
+import { warnOfUnknownOptions } from '../errors/warnings.js';
 import { ignoreElements, inline, noneDeferred, type NoneSender, type SingleSender, using } from '../index.js';
 import { messageOf, type ModuleLoadError } from '../tasks/errors.js';
 import { moduleUrl } from '../tasks/TaskModule.js';
 import type { TaskPool } from '../tasks/TaskPool.js';
-import { checkTimerLength, type QueueOptions, toQueueSettings } from './connection.js';
 import type { RedisUnreachableError } from './errors.js';
 import { modulePerformer, type Performer, poolPerformer } from './performers.js';
+import { checkTimerLength, QUEUE_OPTIONS, type QueueOptions, toQueueSettings } from './settings.js';
 import { type ServerSettings, TaskServer } from './TaskServer.js';
 
 /** Options of {@link serveTasks}. */
@@ -61,6 +62,13 @@ export function serveTasks(
 }
 
 function toServerSettings(options: ServeTasksOptions): ServerSettings {
+  warnOfUnknownOptions('serveTasks', options, [
+    ...QUEUE_OPTIONS,
+    'concurrency',
+    'lockDuration',
+    'maxAttempts',
+    'onError',
+  ]);
   const queueSettings = toQueueSettings('serveTasks', options);
   const { concurrency = 1, lockDuration = 30_000, maxAttempts = 3, onError = sparingPrinter() } = options;
   checkNumber(
@@ -77,13 +85,17 @@ function toServerSettings(options: ServeTasksOptions): ServerSettings {
   return { ...queueSettings, concurrency, lockDuration, maxAttempts, onError: report };
 }
 
-/** While Redis is away, every attempt to reconnect brings the same error. */
+/** While Redis is away or full, every attempt brings the same few errors. */
 function sparingPrinter(): (error: unknown) => void {
-  let last: { message: string; time: number } | undefined;
+  const printedAt = new Map<string, number>();
   return (error) => {
-    const [message, time] = [messageOf(error), performance.now()];
-    if (message === last?.message && time < last.time + REPEAT_AFTER_MS) return;
-    last = { message, time };
+    const [message, now] = [messageOf(error), performance.now()];
+    for (const [printed, time] of printedAt) {
+      if (now < time + REPEAT_AFTER_MS) break;
+      printedAt.delete(printed);
+    }
+    if (printedAt.has(message)) return;
+    printedAt.set(message, now);
     console.error('serveTasks:', error);
   };
 }

@@ -2,8 +2,8 @@ import { randomUUID } from 'node:crypto';
 import type { Reply } from '../tasks/Reply.js';
 
 // What a pool and its workers agree on. A call is a BullMQ job, named after its task. Its reply goes to a stream that
-// only the calling pool reads, before the job completes: BullMQ's own events are trimmed whether or not they have been
-// read, and would show every pool every result.
+// only the calling pool reads, and the job completes once it is there: BullMQ's own events are trimmed whether or not
+// they have been read, and would show every pool every result.
 
 /** The data of a job. A stop replaces it with `'stopped'`, so that a job that has lost its worker is not run again. */
 export type JobData = { readonly args: string; readonly maxPayload: number } | 'stopped';
