@@ -1,6 +1,7 @@
 import type { Ending } from '../concepts/ending.js';
 import type { NeutralOperator } from '../concepts/sender.js';
 import { checkDuration } from '../errors/arguments.js';
+import { warnOfExtra } from '../errors/warnings.js';
 import { hubOperator } from '../senders/Relay.js';
 import { Thinning } from './shared/Thinning.js';
 
@@ -15,13 +16,13 @@ class DebounceTime<T> extends Thinning<T> {
   }
 
   override childEnded(ending: Ending): void {
-    if (ending.kind === 'done') this.sendCandidate();
+    if (ending.kind === 'done') this.candidate.send();
     this.outlet.close(ending);
   }
 
   protected ring(): void {
     if (this.clock.now() < this.due) this.alarm.setAt(this.clock, this.due);
-    else this.sendCandidate();
+    else this.candidate.send();
   }
 }
 
@@ -35,5 +36,6 @@ class DebounceTime<T> extends Thinning<T> {
  */
 export function debounceTime(ms: number): NeutralOperator {
   checkDuration('debounceTime', 'ms', ms);
+  warnOfExtra('debounceTime', arguments, 1);
   return hubOperator<unknown, never>('debounceTime', (wiring) => new DebounceTime(wiring, ms));
 }

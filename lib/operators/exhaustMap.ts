@@ -1,10 +1,12 @@
 import type { SenderInput } from '../concepts/input.js';
 import { checkFunction } from '../errors/arguments.js';
+import { warnOfExtra } from '../errors/warnings.js';
 import { hubOperator } from '../senders/Relay.js';
 import type { FlattenOperator, Project } from './shared/Flatten.js';
 import { OneAtATime } from './shared/OneAtATime.js';
 
-class ExhaustMap<In, Out> extends OneAtATime<In, Out> {
+/** Runs the inner sender of a value, unless one is running. */
+export class ExhaustMap<In, Out> extends OneAtATime<In, Out> {
   receive(value: In): void {
     if (this.inners.active === 0) this.startInner(value, this.outlet.live);
     else this.outlet.discard(value);
@@ -27,5 +29,6 @@ class ExhaustMap<In, Out> extends OneAtATime<In, Out> {
  */
 export function exhaustMap<T, I extends SenderInput>(project: Project<T, I>): FlattenOperator<T, I> {
   checkFunction('exhaustMap', 'project', project);
+  warnOfExtra('exhaustMap', arguments, 1, 'For a result selector, use map on the inner sender.');
   return hubOperator<T, never>('exhaustMap', (wiring) => new ExhaustMap(wiring, 'exhaustMap', project));
 }
