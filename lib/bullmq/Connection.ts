@@ -1,6 +1,6 @@
 import { Redis, type RedisOptions } from 'ioredis';
 import { RedisUnreachableError } from './errors.js';
-import { hidePassword, isFromReplica } from './refusals.js';
+import { hidePassword, isFromReplica, isPassingRefusal } from './refusals.js';
 import { Resender, type ResendPolicy } from './Resender.js';
 import { isClient, type QueueOptions, type QueueSettings } from './settings.js';
 
@@ -59,8 +59,13 @@ export class Connection {
       // After a failover the same name, or the sentinels, may lead to another server.
       reconnectOnError: (error) => isFromReplica(error) && (this.hasLeftReplica = true),
     });
-    this.resender = new Resender(this.redis, (attempt) => this.pauseBefore(attempt), policy);
-    this.redis.on('error', (error) => hidePassword((this.lastError = error)));
+    this.resender = new Resender(this.redis, (round) => this.pauseBefore(round), policy);
+    this.redis.on('error', (error) => {
+      hidePassword(error);
+      this.lastError = error;
+      // ioredis goes on after a refused SELECT, in the wrong database.
+      if (isPassingRefusal(error)) this.renew();
+    });
     this.redis.on('ready', () => (this.lastError = undefined));
   }
 

@@ -8,8 +8,6 @@ interface Entry {
 
 /** A worker's replies on their way out. Those of one tick, for one pool, share an entry of its stream. */
 export class Outbox {
-  /** The commands that it sends. */
-  static readonly commands: readonly string[] = ['xadd', 'pexpire'];
   private readonly entryByKey: Map<string, Entry> = new Map();
 
   constructor(

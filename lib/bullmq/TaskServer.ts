@@ -1,4 +1,5 @@
 import { DelayedError, type Job, UnrecoverableError } from 'bullmq';
+import type { Command } from 'ioredis';
 import { packError } from '../tasks/packError.js';
 import { Connection } from './Connection.js';
 import { JobWorker } from './JobWorker.js';
@@ -33,8 +34,7 @@ export class TaskServer {
     private readonly perform: Performer,
   ) {
     this.commands = new Connection(settings, {
-      // A worker that is closing must not wait to fetch a job, nor take one later.
-      persists: (command) => !this.closed || Outbox.commands.includes(command),
+      persists: (command, ms) => this.persists(command, ms),
       onRefusal: settings.onError,
     });
     this.stops = new Connection(settings, { persists: () => true });
@@ -67,6 +67,7 @@ export class TaskServer {
       hidePassword(error);
       this.settings.onError(error);
     });
+    this.worker.checkVersion();
     // Else BullMQ 6 would run without a client, if it had found fault with the server.
     await this.worker.waitUntilReady();
     await this.worker.run();
@@ -88,6 +89,14 @@ export class TaskServer {
     await this.worker?.abandon();
   }
 
+  private persists({ name, args }: Command, ms: number): boolean {
+    // There must be an end: Redis may never have room for a large reply, though it has for other jobs.
+    if (ms >= Math.max(this.settings.redisTimeout, this.settings.lockDuration)) return false;
+    // A worker that is closing goes on with the jobs that it has, but must not wait to fetch one, nor take one later.
+    const isJobId = (arg: unknown): boolean => typeof arg === 'string' && callerOf(arg) !== undefined;
+    return !this.closed || name === 'pexpire' || args.some(isJobId);
+  }
+
   private async process(job: Job<JobData>): Promise<void> {
     const caller = callerOf(job.id!);
     if (caller === undefined) {
@@ -101,13 +110,19 @@ export class TaskServer {
         ? encode(['stopped'])
         : encodeReply(await this.answer(job, data.args), data.maxPayload);
     const isStored = await this.outbox.send(repliesKey(this.settings, caller), job.id!, reply);
+    if (isStored) return this.commands.gatherWrites();
+    // It cannot even be reported as lost. A failed job is removed, which its pool notices.
+    if (this.isOutOfAttempts(job)) throw new UnrecoverableError(`Redis takes no reply to job ${job.id}`);
     // This has BullMQ leave the job as it is. Its lock runs out, and it is tried again as if its worker had died.
-    if (!isStored) throw new DelayedError();
-    this.commands.gatherWrites();
+    throw new DelayedError();
+  }
+
+  private isOutOfAttempts(job: Job<JobData>): boolean {
+    return job.stalledCounter >= this.settings.maxAttempts;
   }
 
   private async answer(job: Job<JobData>, encodedArgs: string): Promise<JobReply> {
-    if (job.stalledCounter >= this.settings.maxAttempts) return ['stalled'];
+    if (this.isOutOfAttempts(job)) return ['stalled'];
     let performance: Performance;
     try {
       performance = this.perform(job.name, decode(Buffer.from(encodedArgs, 'base64')) as unknown[]);
