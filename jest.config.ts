@@ -32,9 +32,17 @@ const config: Config = {
       testMatch: ['<rootDir>/spec/**/*.spec.ts'],
       testPathIgnorePatterns: ['\\.(browser|redis)\\.spec\\.ts$'],
     },
-    // These two need Chromium and redis-server, so `npm test` leaves them to `.ci/run`.
+    // These need Chromium and redis-server, so `npm test` leaves them to `.ci/run`.
     { ...common, displayName: 'browser', testMatch: ['<rootDir>/spec/**/*.browser.spec.ts'] },
     { ...common, displayName: 'redis', testMatch: ['<rootDir>/spec/**/*.redis.spec.ts'] },
+    {
+      ...common,
+      displayName: 'redis5',
+      testMatch: ['<rootDir>/spec/**/*.redis.spec.ts'],
+      moduleNameMapper: { ...common.moduleNameMapper, '^bullmq$': 'bullmq5', '^ioredis$': 'ioredis5' },
+      setupFiles: ['<rootDir>/spec/bullmq/aliases/setup5.ts'],
+      globals: { redisClientMajor: 5 },
+    },
   ],
 };
 

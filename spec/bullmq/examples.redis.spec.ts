@@ -1,8 +1,8 @@
 import { filesUnder, testExamples } from '../support/examples.js';
-import { useRedis } from './support.js';
+import { major, useRedis } from './support.js';
 
 const redis = useRedis();
 
-testExamples('bullmq', ['docs/bullmq.md', ...filesUnder('lib/bullmq', '.ts')], () => ({
+testExamples(`bullmq${major}`, ['docs/bullmq.md', ...filesUnder('lib/bullmq', '.ts')], () => ({
   REDIS_URL: redis.url,
 }));

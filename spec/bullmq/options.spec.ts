@@ -1,5 +1,6 @@
 import { queuePool, serveTasks } from 'sendrx/bullmq';
 import { runModule } from '../support/programs.js';
+import { takeWarnings } from '../support/warnings.js';
 import { tasksFile } from '../tasks/support.js';
 
 // Nothing here connects: a pool does so for its first task, and a worker when it is submitted.
@@ -22,12 +23,27 @@ describe.each([
     [{ connection: [valid.connection] }, 'connection must be one server, not a list'],
     [{ connection: { url: '' } }, 'connection must be a redis://'],
     [{ connection: { ...valid.connection, keyPrefix: 'x' } }, 'connection.keyPrefix'],
+    [{ connection: 'redis://redis.invalid?keyPrefix=x' }, 'connection.keyPrefix'],
     [{ connection: { duplicate() {} } }, 'connection must be a client of ioredis'],
     [{ prefix: '' }, 'prefix'],
     [{ redisTimeout: Infinity }, 'redisTimeout'],
   ])('refuses %j', (options, message) => {
     expect(() => make({ ...valid, ...options } as never)).toThrow(`${name}: ${message}`);
   });
+
+  it('warns of an option that it does not have', () => {
+    make({ ...valid, redisTimout: 5 } as never);
+    expect(takeWarnings()).toEqual([
+      `${name} ignores the option "redisTimout". Did you mean "redisTimeout"?`,
+    ]);
+  });
+});
+
+it('warns of no option that there is', () => {
+  const both = { ...valid, prefix: 'ours', redisTimeout: 1 };
+  queuePool({ ...both, errors: [], maxPayload: 1, stopGrace: 1 });
+  serveTasks(tasksFile, { ...both, concurrency: 1, lockDuration: 1, maxAttempts: 1, onError() {} });
+  expect(takeWarnings()).toEqual([]);
 });
 
 it.each([{ maxPayload: 2 ** 30 }, { stopGrace: -1 }])('queuePool refuses %j', (options) => {

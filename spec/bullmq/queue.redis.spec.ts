@@ -18,23 +18,15 @@ import { runModule, runProgram } from '../support/programs.js';
 import { counted } from '../support/run.js';
 import { failureOf, NotFound, start, tasksFile, until, useLogs } from '../tasks/support.js';
 import { startRedis } from './redisServer.cjs';
-import { startProxy, startWorker, useRedis } from './support.js';
+import { startProxy, startWorker, useCleanUps, useRedis } from './support.js';
 
 const redis = useRedis();
 const newLog = useLogs();
-const cleanUps: (() => unknown)[] = [];
+const kept = useCleanUps();
 let serial = 0;
 let queue: string;
 
 beforeEach(() => void (queue = `queue-${serial++}`));
-afterEach(async () => {
-  while (cleanUps.length > 0) await cleanUps.pop()!();
-});
-
-function kept<T>(resource: T, cleanUp: (resource: T) => unknown) {
-  cleanUps.push(() => cleanUp(resource));
-  return resource;
-}
 
 const open = (options: Partial<QueuePoolOptions> = {}) =>
   kept(queuePool({ queue, connection: redis.url, ...options }), (pool) => pool.shutdown({ policy: 'drop' }));

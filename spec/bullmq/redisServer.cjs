@@ -5,6 +5,8 @@ const { once } = require('node:events');
 const net = require('node:net');
 const os = require('node:os');
 
+const LISTENING = /Ready to accept connections|Loading RDB|Sentinel ID is/;
+
 async function freePort() {
   const server = net.createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
@@ -14,12 +16,13 @@ async function freePort() {
 }
 
 /**
- * Starts a redis-server that saves nothing, on a free loopback port. It resolves only once that very process is
+ * Starts a redis-server that saves nothing, on a free loopback port unless it is to take another's place. It resolves only once that very process is
  * listening, and rejects with the code ENOENT if the program is missing.
  */
-async function startRedis(extraArgs = []) {
-  const port = await freePort();
+async function startRedis(extraArgs = [], { port, configFile } = {}) {
+  port ??= await freePort();
   const args = [
+    ...(configFile === undefined ? [] : [configFile]),
     '--port',
     port,
     '--bind',
@@ -37,7 +40,7 @@ async function startRedis(extraArgs = []) {
   process.once('exit', kill);
   await new Promise((resolve, reject) => {
     let log = '';
-    server.stdout.on('data', (text) => (log += text).includes('Ready to accept connections') && resolve());
+    server.stdout.on('data', (text) => LISTENING.test((log += text)) && resolve());
     exited.then(() => reject(new Error(`redis-server did not start:\n${log}`)), reject);
   });
   return {

@@ -8,6 +8,21 @@ import type { ServeTasksOptions } from 'sendrx/bullmq';
 import { until } from '../tasks/support.js';
 import { startRedis } from './redisServer.cjs';
 
+/** The major version of BullMQ and ioredis that this jest project runs on. */
+export const major = (globalThis as { redisClientMajor?: 5 }).redisClientMajor ?? 6;
+
+/** Gives a function that keeps a resource until the end of the test. The last one kept is cleaned up first. */
+export function useCleanUps() {
+  const cleanUps: (() => unknown)[] = [];
+  afterEach(async () => {
+    while (cleanUps.length > 0) await cleanUps.pop()!();
+  });
+  return <T>(resource: T, cleanUp: (resource: T) => unknown) => {
+    cleanUps.push(() => cleanUp(resource));
+    return resource;
+  };
+}
+
 /** Starts a redis-server for the suite. The fields are filled in before its first test. */
 export function useRedis() {
   const redis = {} as { port: number; url: string; client: Redis };
@@ -24,11 +39,17 @@ export function useRedis() {
 }
 
 /** Starts a worker process over ../tasks/tasks.js, and waits until it is asking for jobs. */
-export async function startWorker(client: Redis, options: ServeTasksOptions & { threads?: number }) {
+export async function startWorker(
+  client: Redis,
+  options: ServeTasksOptions & { threads?: number },
+  { script = path.join(__dirname, 'worker.js'), env = {} } = {},
+) {
   const blocked = async () =>
     String(await client.client('LIST')).match(/^id=\d+(?=.* cmd=bzpopmin )/gm) ?? [];
   const before: string[] = await blocked();
-  const child = spawn(process.execPath, [path.join(__dirname, 'worker.js'), JSON.stringify(options)]);
+  const child = spawn(process.execPath, [script, JSON.stringify(options)], {
+    env: { ...process.env, ...env },
+  });
   const exited = once(child, 'exit');
   let stderr = '';
   child.stderr.on('data', (text) => (stderr += text));
@@ -37,6 +58,7 @@ export async function startWorker(client: Redis, options: ServeTasksOptions & { 
   return {
     pid: child.pid!,
     stderr: () => stderr,
+    signal: (signal: NodeJS.Signals) => void child.kill(signal),
     kill: (signal: NodeJS.Signals = 'SIGKILL') => (child.kill(signal), exited),
   };
 }
@@ -78,6 +100,8 @@ export async function startProxy(redisPort: number, msPerChunk?: number) {
     },
     /** Resolves when something has been sent to it since it was muted. */
     heard: () => until(() => [...sockets].some((socket) => socket.readableLength > 0)),
+    /** Leads new connections to another server, as a changed DNS name does. */
+    redirect: (port: number) => void (redisPort = port),
     mend: () => void (mode = 'open'),
     close: () => (proxy.cut(), once(server.close(), 'close')),
   };
