@@ -42,10 +42,9 @@ function hasNoParts(object: object): boolean {
 function checkClass(object: object): void {
   const prototype = Object.getPrototypeOf(object) as object;
   if (ordinaryClasses.has(prototype)) return;
-  const clone = structuredClone(object);
-  if (!isPlain(clone)) {
+  if (!isPlain(structuredClone(object))) {
     throw new TypeError(
-      `${clone.constructor.name} objects cannot be stored in Redis; send their data instead`,
+      `${prototype.constructor.name} objects cannot be stored in Redis; send their data instead`,
     );
   }
   ordinaryClasses.add(prototype);

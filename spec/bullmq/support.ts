@@ -41,7 +41,7 @@ export function useRedis() {
 /** Starts a worker process over ../tasks/tasks.js, and waits until it is asking for jobs. */
 export async function startWorker(
   client: Redis,
-  options: ServeTasksOptions & { threads?: number },
+  options: ServeTasksOptions & { threads?: number; module?: string },
   { script = path.join(__dirname, 'worker.js'), env = {} } = {},
 ) {
   const blocked = async () =>
