@@ -42,6 +42,8 @@ const FIXED_OPTIONS: OwnOptions = {
 export class Connection {
   readonly redis: Redis;
   private readonly resender: Resender;
+  /** The copies that BullMQ has made, for its blocking reads. */
+  private readonly copies: Redis[] = [];
   private lastError: unknown = undefined;
   private hasLeftReplica: boolean = false;
   private closed: boolean = false;
@@ -67,6 +69,7 @@ export class Connection {
       if (isPassingRefusal(error)) this.renew();
     });
     this.redis.on('ready', () => (this.lastError = undefined));
+    this.noteCopies();
   }
 
   /**
@@ -113,11 +116,21 @@ export class Connection {
     return new RedisUnreachableError(address, this.settings.redisTimeout, this.lastError ?? refusal);
   }
 
-  /** Disconnects, and gives up the commands that wait. Copies that BullMQ has made stop reconnecting. */
+  /** Disconnects, along with its copies, and gives up the commands that wait. */
   close(): void {
     this.closed = true;
     this.resender.close();
-    if (this.redis.status !== 'end') this.redis.disconnect();
+    for (const redis of [this.redis, ...this.copies]) if (redis.status !== 'end') redis.disconnect();
+  }
+
+  private noteCopies(): void {
+    const duplicate = this.redis.duplicate.bind(this.redis);
+    this.redis.duplicate = ((options?: OwnOptions) => {
+      const copy = duplicate(options);
+      // It can outlast BullMQ's listener.
+      this.copies.push(copy.on('error', hidePassword));
+      return copy;
+    }) as Redis['duplicate'];
   }
 
   /** It grows, but stays short enough for several attempts within `redisTimeout`. */

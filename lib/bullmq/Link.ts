@@ -142,12 +142,12 @@ export class Link implements Watched {
     await this.inbox.discard(this.commands.redis);
   }
 
+  /** The queue owns nothing, and is not closed: BullMQ 5 would then throw the error of a connection that never got ready. */
   private disconnect(): void {
     if (this.closed) return;
     this.closed = true;
     this.commands.close();
     this.reader.close();
-    this.queue.close().catch(ignore);
   }
 
   private async send(id: string, pending: PendingJob, data: JobData): Promise<void> {

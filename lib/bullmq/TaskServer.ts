@@ -24,6 +24,7 @@ export class TaskServer {
   private readonly commands: Connection;
   private readonly stops: Connection;
   private readonly outbox: Outbox;
+  /** Set once it is ready. Closed any sooner, BullMQ 5 would throw the error of its connection. */
   private worker: JobWorker | undefined = undefined;
   /** By task, not by id: a job that has lost its lock can come to the same worker again. */
   private readonly running: Map<Performance, string> = new Map();
@@ -53,7 +54,7 @@ export class TaskServer {
     if (!(await within(redisTimeout, subscribed))) throw this.stops.unreachable();
     if (this.closed) return;
 
-    this.worker = new JobWorker(queue, (job) => this.process(job), {
+    const worker = new JobWorker(queue, (job) => this.process(job), {
       connection: this.commands.redis,
       prefix,
       concurrency,
@@ -63,14 +64,17 @@ export class TaskServer {
       maxStalledCount: Number.MAX_SAFE_INTEGER,
       autorun: false,
     });
-    this.worker.on('error', (error) => {
+    worker.on('error', (error) => {
       hidePassword(error);
-      this.settings.onError(error);
+      // Before it runs, a stop cuts off its first commands, which is no news.
+      if (!this.closed || this.worker !== undefined) this.settings.onError(error);
     });
-    this.worker.checkVersion();
+    worker.checkVersion();
     // Else BullMQ 6 would run without a client, if it had found fault with the server.
-    await this.worker.waitUntilReady();
-    await this.worker.run();
+    await worker.waitUntilReady();
+    if (this.closed) return;
+    this.worker = worker;
+    await worker.run();
   }
 
   /** Takes no more jobs, finishes those that are running, and disconnects. */

@@ -372,6 +372,19 @@ describe('the process', () => {
     },
   );
 
+  it('is neither ended nor kept alive by a worker that is stopped at any point of its start', async () => {
+    const ended = await runModule(`
+      import { serveTasks } from 'sendrx/bullmq';
+      for (let turns = 0; turns < 400; turns += 1 + (turns >> 4)) {
+        const served = serveTasks(${JSON.stringify(tasksFile)}, { queue: '${queue}', connection: '${redis.url}' }).submit();
+        for (let turn = 0; turn < turns; turn++) await new Promise(setImmediate);
+        served.stop();
+        await served.finished;
+      }
+      setTimeout(() => process.exit(1), 10_000).unref();`);
+    expect(ended).toEqual({ code: 0, stdout: '', stderr: '' });
+  });
+
   it('can serve and call through the CommonJS build', async () => {
     const program = `
       const { get } = require('./dist/cjs'), { queuePool, serveTasks } = require('./dist/cjs/bullmq');
