@@ -120,7 +120,7 @@ export class Connection {
   close(): void {
     this.closed = true;
     this.resender.close();
-    for (const redis of [this.redis, ...this.copies]) if (redis.status !== 'end') redis.disconnect();
+    for (const redis of [this.redis, ...this.copies]) disconnect(redis);
   }
 
   private noteCopies(): void {
@@ -146,6 +146,14 @@ function connect(connection: QueueOptions['connection'], ours: OwnOptions): Redi
   const { url, ...theirs } = connection;
   if (url === undefined) return new Redis({ ...theirs, ...ours });
   return new Redis(withoutParameters(url, Object.keys(ours)), { ...theirs, ...ours });
+}
+
+function disconnect(redis: Redis): void {
+  if (redis.status !== 'end') redis.disconnect();
+  if (redis.status !== 'reconnecting') return;
+  // Between two attempts ioredis 5 only cancels the next, and its commands wait for ever. Ending an attempt ends them.
+  redis.connect().catch(() => {});
+  redis.disconnect();
 }
 
 /** ioredis takes options from the query of a URL too, and prefers those. */

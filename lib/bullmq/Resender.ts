@@ -39,7 +39,8 @@ export class Resender {
   private readonly refused: Map<Command, RefusedCommand> = new Map();
   private timer: NodeJS.Timeout | undefined = undefined;
   private round: number = 0;
-  private isOn: boolean = true;
+  private isExempting: boolean = false;
+  private closed: boolean = false;
 
   /** @param pauseBefore Gives the time to wait before a round. The first after a refusal is round 1. */
   constructor(
@@ -49,10 +50,16 @@ export class Resender {
   ) {
     this.send = redis.sendCommand.bind(redis);
     redis.sendCommand = (command, pipeline) => {
+      if (this.closed) {
+        // Not in the words of ioredis, on which a BullMQ 5 worker that is closing tries again at once and for ever.
+        command.reject(new Error('The connection to Redis was given up'));
+        return command.promise;
+      }
       if (!this.known.has(command)) {
         this.known.add(command);
         const isHandshake = redis.status !== 'ready' && HANDSHAKE.has(command.name);
-        if (this.isOn && pipeline === undefined && !isHandshake) this.intercept(command, command.reject);
+        if (!this.isExempting && pipeline === undefined && !isHandshake)
+          this.intercept(command, command.reject);
         // ioredis 5 subscribes again after a reconnection, and does not expect that to fail.
         if (command.name === 'subscribe') command.promise.catch(ignore);
       }
@@ -62,25 +69,24 @@ export class Resender {
 
   /** Makes a call whose command is not to be sent again. */
   exempt<T>(call: () => T): T {
-    const wasOn = this.isOn;
-    this.isOn = false;
+    this.isExempting = true;
     try {
       return call();
     } finally {
-      this.isOn = wasOn;
+      this.isExempting = false;
     }
   }
 
-  /** Rejects the commands that are held back, and holds back no more. */
+  /** Rejects the commands that are held back, and all that are made later. */
   close(): void {
-    this.isOn = false;
+    this.closed = true;
     clearTimeout(this.timer);
     for (const entry of this.held()) this.giveUp(entry);
   }
 
   private intercept(command: Command, reject: RefusedCommand['reject']): void {
     command.reject = (error) => {
-      if (this.isOn && isPassingRefusal(error)) return this.hold(command, reject, error);
+      if (!this.closed && isPassingRefusal(error)) return this.hold(command, reject, error);
       this.refused.delete(command);
       reject(error);
     };

@@ -372,6 +372,29 @@ describe('the process', () => {
     },
   );
 
+  it.each(['silent', 'gone'])(
+    'ends when a worker is stopped that cannot complete its job: Redis is %s',
+    async (how) => {
+      const way = await proxy();
+      const served = await worker({ connection: way.url, redisTimeout: 2000 });
+      // It goes out once the reply is stored, just ahead of the completion.
+      const muted = way.muteAt('pexpire');
+      expect(await get(open().run('echo', [1]))).toBe(1);
+      await muted;
+      if (how === 'gone') way.cut();
+      expect(await served.kill('SIGTERM')).toEqual([143, null]);
+    },
+  );
+
+  it('is not kept alive by a worker that was stopped before it had reached Redis', async () => {
+    const ended = await runModule(`
+      import { serveTasks } from 'sendrx/bullmq';
+      const options = { queue: 'q', connection: { path: ${JSON.stringify(newLog().file)} }, redisTimeout: 600_000 };
+      const served = serveTasks(${JSON.stringify(tasksFile)}, options).submit();
+      setTimeout(() => served.stop(), 500);`);
+    expect(ended).toEqual({ code: 0, stdout: '', stderr: '' });
+  });
+
   it('is neither ended nor kept alive by a worker that is stopped at any point of its start', async () => {
     const ended = await runModule(`
       import { serveTasks } from 'sendrx/bullmq';

@@ -69,6 +69,7 @@ export type WorkerProcess = Awaited<ReturnType<typeof startWorker>>;
 export async function startProxy(redisPort: number, msPerChunk?: number) {
   const sockets = new Set<net.Socket>();
   let mode: 'open' | 'cut' | 'hangUp' | 'mute' = 'open';
+  let lastWords: string | undefined;
   const track = (socket: net.Socket) => {
     sockets.add(socket);
     return socket.on('error', () => {}).on('close', () => sockets.delete(socket));
@@ -79,10 +80,14 @@ export async function startProxy(redisPort: number, msPerChunk?: number) {
     if (mode === 'hangUp') client.once('data', () => client.destroy());
     if (mode !== 'open') return;
     const upstream = track(net.connect(redisPort, '127.0.0.1'));
-    const slowly = new Transform({
-      transform: (chunk, _encoding, pass) => void setTimeout(pass, msPerChunk, null, chunk),
+    const relay = new Transform({
+      transform(chunk, _encoding, pass) {
+        if (lastWords !== undefined && chunk.includes(lastWords)) proxy.mute();
+        else if (msPerChunk === undefined) pass(null, chunk);
+        else setTimeout(pass, msPerChunk, null, chunk);
+      },
     });
-    (msPerChunk === undefined ? client : client.pipe(slowly)).pipe(upstream).pipe(client);
+    client.pipe(relay).pipe(upstream).pipe(client);
     client.on('close', () => upstream.destroy());
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
@@ -98,6 +103,8 @@ export async function startProxy(redisPort: number, msPerChunk?: number) {
       mode = 'mute';
       for (const socket of sockets) socket.unpipe();
     },
+    /** Falls mute when `text` is on its way to Redis, and resolves then. */
+    muteAt: (text: string) => ((lastWords = text), until(() => mode === 'mute')),
     /** Resolves when something has been sent to it since it was muted. */
     heard: () => until(() => [...sockets].some((socket) => socket.readableLength > 0)),
     /** Leads new connections to another server, as a changed DNS name does. */
