@@ -1,9 +1,13 @@
-import { type Job, UnrecoverableError, Worker } from 'bullmq';
-import { uncloneable } from '../tasks/Reply.js';
-import { Connection, type QueueSettings } from './connection.js';
+import { DelayedError, type Job, UnrecoverableError } from 'bullmq';
+import type { Command } from 'ioredis';
+import { packError } from '../tasks/packError.js';
+import { Connection } from './Connection.js';
+import { JobWorker } from './JobWorker.js';
 import { Outbox } from './Outbox.js';
 import { decode, encode } from './payload.js';
 import type { Performance, Performer } from './performers.js';
+import { hidePassword } from './refusals.js';
+import type { QueueSettings } from './settings.js';
 import { callerOf, type JobData, type JobReply, repliesKey, stopChannel } from './wire.js';
 import { within } from './within.js';
 
@@ -15,19 +19,13 @@ export interface ServerSettings extends QueueSettings {
   readonly onError: (error: unknown) => void;
 }
 
-class AbandonableWorker extends Worker<JobData> {
-  /** Stops its timers. `close` does so only after its commands have settled, and one that was cut off never does. */
-  async abandon(): Promise<void> {
-    await Promise.all([this.pause(true), this.lockManager.close()]);
-  }
-}
-
 /** A BullMQ worker that runs tasks, and writes their replies. */
 export class TaskServer {
   private readonly commands: Connection;
   private readonly stops: Connection;
   private readonly outbox: Outbox;
-  private worker: AbandonableWorker | undefined = undefined;
+  /** Set once it is ready. Closed any sooner, BullMQ 5 would throw the error of its connection. */
+  private worker: JobWorker | undefined = undefined;
   /** By task, not by id: a job that has lost its lock can come to the same worker again. */
   private readonly running: Map<Performance, string> = new Map();
   private closed: boolean = false;
@@ -36,8 +34,12 @@ export class TaskServer {
     private readonly settings: ServerSettings,
     private readonly perform: Performer,
   ) {
-    this.commands = new Connection(settings);
-    this.stops = new Connection(settings);
+    this.commands = new Connection(settings, {
+      persists: (command, ms) => this.persists(command, ms),
+      onRefusal: settings.onError,
+    });
+    this.stops = new Connection(settings, { persists: () => true });
+    this.commands.onMoved(() => this.stops.renew());
     this.outbox = new Outbox(this.commands, settings.onError);
   }
 
@@ -52,7 +54,7 @@ export class TaskServer {
     if (!(await within(redisTimeout, subscribed))) throw this.stops.unreachable();
     if (this.closed) return;
 
-    this.worker = new AbandonableWorker(queue, (job) => this.process(job), {
+    const worker = new JobWorker(queue, (job) => this.process(job), {
       connection: this.commands.redis,
       prefix,
       concurrency,
@@ -62,8 +64,17 @@ export class TaskServer {
       maxStalledCount: Number.MAX_SAFE_INTEGER,
       autorun: false,
     });
-    this.worker.on('error', this.settings.onError);
-    await this.worker.run();
+    worker.on('error', (error) => {
+      hidePassword(error);
+      // Before it runs, a stop cuts off its first commands, which is no news.
+      if (!this.closed || this.worker !== undefined) this.settings.onError(error);
+    });
+    worker.checkVersion();
+    // Else BullMQ 6 would run without a client, if it had found fault with the server.
+    await worker.waitUntilReady();
+    if (this.closed) return;
+    this.worker = worker;
+    await worker.run();
   }
 
   /** Takes no more jobs, finishes those that are running, and disconnects. */
@@ -82,6 +93,14 @@ export class TaskServer {
     await this.worker?.abandon();
   }
 
+  private persists({ name, args }: Command, ms: number): boolean {
+    // There must be an end: Redis may never have room for a large reply, though it has for other jobs.
+    if (ms >= Math.max(this.settings.redisTimeout, this.settings.lockDuration)) return false;
+    // A worker that is closing goes on with the jobs that it has, but must not wait to fetch one, nor take one later.
+    const isJobId = (arg: unknown): boolean => typeof arg === 'string' && callerOf(arg) !== undefined;
+    return !this.closed || name === 'pexpire' || args.some(isJobId);
+  }
+
   private async process(job: Job<JobData>): Promise<void> {
     const caller = callerOf(job.id!);
     if (caller === undefined) {
@@ -94,12 +113,20 @@ export class TaskServer {
       data === 'stopped'
         ? encode(['stopped'])
         : encodeReply(await this.answer(job, data.args), data.maxPayload);
-    await this.outbox.send(repliesKey(this.settings, caller), job.id!, reply);
-    this.commands.gatherWrites();
+    const isStored = await this.outbox.send(repliesKey(this.settings, caller), job.id!, reply);
+    if (isStored) return this.commands.gatherWrites();
+    // It cannot even be reported as lost. A failed job is removed, which its pool notices.
+    if (this.isOutOfAttempts(job)) throw new UnrecoverableError(`Redis takes no reply to job ${job.id}`);
+    // This has BullMQ leave the job as it is. Its lock runs out, and it is tried again as if its worker had died.
+    throw new DelayedError();
+  }
+
+  private isOutOfAttempts(job: Job<JobData>): boolean {
+    return job.stalledCounter >= this.settings.maxAttempts;
   }
 
   private async answer(job: Job<JobData>, encodedArgs: string): Promise<JobReply> {
-    if (job.stalledCounter >= this.settings.maxAttempts) return ['stalled'];
+    if (this.isOutOfAttempts(job)) return ['stalled'];
     let performance: Performance;
     try {
       performance = this.perform(job.name, decode(Buffer.from(encodedArgs, 'base64')) as unknown[]);
@@ -118,6 +145,11 @@ function encodeReply(reply: JobReply, maxPayload: number): Buffer {
     const bytes = encode(reply);
     return bytes.length > maxPayload ? encode(['tooLarge', bytes.length] satisfies JobReply) : bytes;
   } catch (error) {
-    return encode(uncloneable(error));
+    return encode(uncloneable(error, 'result'));
   }
+}
+
+/** Its cause is packed for `encode`, which takes less than a thread does. */
+function uncloneable(cause: unknown, part: 'arguments' | 'result'): JobReply {
+  return ['uncloneable', packError(cause, encode), part];
 }
