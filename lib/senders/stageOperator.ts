@@ -1,7 +1,7 @@
 import type { Cardinality } from '../concepts/cardinality.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import type { Sender } from '../concepts/sender.js';
-import { located } from '../concepts/watcher.js';
+import { watcher } from '../concepts/watcher.js';
 import { BaseSender, checkSender, expose, type MakePart, type Untyped } from './BaseSender.js';
 
 /** A pipe step whose declared errors and cardinality fit wherever it is returned: its maker's signature states them. */
@@ -18,7 +18,9 @@ export function stageOperator<In, Out, Known = undefined>(
   known?: Known,
 ): UntypedOperator<In, Out> {
   // A bound constant, which V8 can inline into `pipe` and leave out; a closure it always allocates.
-  return located(name, (addStage<In, Out>).bind(undefined, name, makeStage, cardinality, known));
+  const step = (addStage<In, Out>).bind(undefined, name, makeStage, cardinality, known);
+  // `located`, spelt out: the call would make a short pipeline a sixth slower to build.
+  return watcher === undefined ? step : watcher.step(name, step);
 }
 
 const addStage = <In, Out>(
