@@ -1,7 +1,6 @@
 import type { Holder } from './discards.js';
 import type { TimeExecutor } from './executor.js';
 import type { LiveSource } from './liveness.js';
-import type { Context, Sink } from './protocol.js';
 
 // All that the library tells `sendrx/debug`. The rest it learns from the protocol, by a stage of its own after each
 // sender. No call here is on the way of a value that goes straight through.
@@ -11,7 +10,7 @@ export interface PoolCall {
   readonly call: { readonly name: string; readonly description: string };
 }
 
-/** Hears how senders are built and run. No method throws, or changes what a run does. */
+/** Hears how senders are built, and what stages wait for. No method throws, or changes what a run does. */
 export interface Watcher {
   /** An operator has been called. Returns the step to use in place of its own. */
   step<Step>(name: string, step: Step): Step;
@@ -19,8 +18,6 @@ export interface Watcher {
   built(sender: object): void;
   /** An iterable is being made a sender. */
   iterable(caller: string, parameter: string, input: unknown): void;
-  /** A sender is about to be run. Returns what to run it with instead. */
-  connect<T>(sender: object, out: Sink<T>, context: Context): readonly [Sink<T>, Context];
   /** The result of `operation` will settle `promise`. */
   promised(operation: object, promise: object): void;
   /** An inbox has kept a value. */

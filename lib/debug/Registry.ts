@@ -98,6 +98,7 @@ export class Registry implements Watcher, StageListener {
       this.string = { caller, text: input };
   }
 
+  /** A sender is about to be run. Returns what to run it with instead. */
   connect<T>(sender: object, out: Sink<T>, context: WatchedContext): readonly [Sink<T>, Context] {
     const next = receiverBehind(out);
     const sharing = 'branches' in next ? (next as BranchingSink) : undefined;

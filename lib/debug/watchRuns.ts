@@ -1,4 +1,3 @@
-import { setWatcher } from '../concepts/watcher.js';
 import {
   badArgument,
   checkCount,
@@ -10,6 +9,7 @@ import {
 import { warnOfUnknownOptions } from '../errors/warnings.js';
 import type { TimeExecutor } from '../index.js';
 import { nodeTimers } from '../platform/nodeTimers.js';
+import { install } from './install.js';
 import { Registry } from './Registry.js';
 import { Reporter, type Settings } from './Reporter.js';
 import type { Report } from './types.js';
@@ -86,7 +86,7 @@ function applyLatest(): void {
   stopLooking?.();
   registry = reporter && Object.assign(registry ?? new Registry(reporter), { listener: reporter });
   stopLooking = reporter && startLooking(reporter, registry!);
-  setWatcher(registry);
+  install(registry);
 }
 
 /** Has `reporter` look at the runs now and then, and at Node's exit. Neither keeps a process alive. */

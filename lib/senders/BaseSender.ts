@@ -45,9 +45,11 @@ export class BaseSender<T> {
     watcher?.built(this);
   }
 
-  /** Builds the stages of one run and starts it. It calls `out.starting` before it returns, and never throws. */
+  /**
+   * Builds the stages of one run and starts it. It calls `out.starting` before it returns, and never throws.
+   * While runs are watched, `sendrx/debug` wraps this method.
+   */
   connect(out: Sink<T>, context: Context): void {
-    if (watcher) ({ 0: out, 1: context } = watcher.connect(this, out, context));
     const part = this.makePart(out, context, this.known as never);
     if (this.upstream === undefined) (part as Driver<unknown>).outlet.open(context.discards);
     else this.upstream.connect(part as Sink<unknown>, context);
