@@ -2,11 +2,13 @@
 import { Bench } from 'tinybench';
 import { cases as streamCases, upTo } from './cases.js';
 import { cases as everydayCases } from './everyday.js';
+import { cases as orderCases } from './orders.js';
 
 const [libraryName, regime, ...names] = process.argv.slice(2);
 const library = await import(`./libraries/${libraryName}.js`);
-const cases = { ...streamCases, ...everydayCases };
-const runs = { ...library.cases, ...(names.some((name) => name in everydayCases) && library.everyday) };
+const cases = { ...streamCases, ...everydayCases, ...orderCases };
+const ifNamed = (group) => names.some((name) => name in (group ?? {})) && group;
+const runs = { ...library.cases, ...ifNamed(library.everyday), ...ifNamed(library.orders) };
 
 // Each is a function of its own, as in an application, so that no call site sees only one.
 const callbacks = [
@@ -34,11 +36,11 @@ async function warmUp({ source, steps, run }) {
 async function measure(name) {
   const input = cases[name].input();
   const run = runs[name];
+  const answer = cases[name].answer ?? cases[name].answerFor(libraryName);
   const bench = new Bench({ time: 300, iterations: 3, warmupTime: 150, warmupIterations: 1, throws: true });
   bench.add(name, async () => {
     const result = await run(input);
-    if (result !== cases[name].answer)
-      throw new Error(`${libraryName} ${name}: ${result} is not ${cases[name].answer}`);
+    if (result !== answer) throw new Error(`${libraryName} ${name}: ${result} is not ${answer}`);
   });
   globalThis.gc();
   await bench.run();

@@ -2,6 +2,7 @@ import * as most from '@most/core';
 import { chain, concatMap, filter, map, now, runEffects, scan, tap } from '@most/core';
 import { asap, newDefaultScheduler } from '@most/scheduler';
 import { add, addOne, addPair, isEven, keepLast } from '../cases.js';
+import { mostSteps, ordersFor } from '../orders.js';
 
 const scheduler = newDefaultScheduler();
 
@@ -64,6 +65,8 @@ export const cases = {
     return total;
   },
 };
+
+export const orders = ordersFor(fromArray, mostSteps(most), sum);
 
 export const warming = {
   source: fromArray,

@@ -2,6 +2,7 @@ import * as rx from 'rxjs';
 import { concatMap, filter, from, map, mergeMap, of, reduce, scan, switchMap } from 'rxjs';
 import { add, addOne, addPair, double, doubleLater, isEven, keepLast, sumOf } from '../cases.js';
 import { everydayFor } from '../everyday.js';
+import { ordersFor, pipeSteps } from '../orders.js';
 
 function resultOf(observable) {
   let result;
@@ -61,6 +62,8 @@ export const everyday = everydayFor(rx, {
     return () => subscription.unsubscribe();
   },
 });
+
+export const orders = ordersFor(rx.from, pipeSteps(rx), sum);
 
 export const warming = {
   source: from,

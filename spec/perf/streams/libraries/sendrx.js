@@ -4,6 +4,7 @@ import { concatMap, filter, from, get, getSync, just, map, mergeMap, reduce, sca
 import { rxOperator } from 'sendrx/rxjs';
 import { add, addOne, addPair, double, doubleLater, isEven, keepLast, sumOf } from '../cases.js';
 import { everydayFor } from '../everyday.js';
+import { ordersFor, pipeSteps } from '../orders.js';
 
 const sum = (sender) => sender.pipe(reduce(add, 0), getSync);
 
@@ -78,6 +79,8 @@ export const everyday = everydayFor(s, {
     return () => operation.stop();
   },
 });
+
+export const orders = ordersFor(from, pipeSteps(s), sum);
 
 export const warming = {
   source: from,
