@@ -8,8 +8,9 @@ import tseslint from 'typescript-eslint';
 // A folder of lib/ imports only from the floors before its own.
 const coreFloors = [
   ['concepts', 'errors', 'collections', 'platform'],
-  ['receivers', 'executors', 'fusion'],
+  ['receivers', 'executors'],
   ['senders'],
+  ['fusion'],
   ['sources', 'consumers'],
   ['operators', 'joins', 'structure'],
 ];

@@ -1,7 +1,5 @@
 import type { Single } from '../concepts/cardinality.js';
 import type { ResultOf, Sender, SubmitOptions } from '../concepts/sender.js';
-import { promiseKnown } from '../fusion/knownValues.js';
-import { BaseSender } from '../senders/BaseSender.js';
 import { promiseResult } from './result.js';
 
 /**
@@ -18,7 +16,5 @@ export function get<T, C extends Single>(
   sender: Sender<T, unknown, C>,
   options?: SubmitOptions,
 ): Promise<ResultOf<T, C>> {
-  const known = options === undefined && sender instanceof BaseSender ? promiseKnown(sender) : undefined;
-  if (known !== undefined) return known as Promise<ResultOf<T, C>>;
   return promiseResult('get', sender, options, (result) => result.unwrap() as ResultOf<T, C>);
 }

@@ -1,22 +1,15 @@
-import { BLOCK } from './loops.js';
-import { isOpenWide, type OutletPart } from './parts.js';
+import type { Outlet } from '../senders/Outlet.js';
+import { BLOCK, rowOf, sendItems } from './sendItems.js';
 
-/**
- * Sends the numbers `first + start` and on, below `first + count`, through the shortcut of `outlet`, for as long as
- * that will take them. Returns the index of the next.
- */
-export function sendRange(outlet: OutletPart, first: number, start: number, count: number): number {
-  const { shortcut } = outlet;
-  if (shortcut === undefined) return start;
-  const block: number[] = [];
+/** `sendItems`, for the `count` numbers from `first` on. */
+export function sendRange(outlet: Outlet<unknown>, first: number, count: number, start: number): number {
   let index = start;
-  while (index < count && isOpenWide(outlet)) {
+  for (let block: number[] | undefined; index < count && rowOf(outlet) !== undefined;) {
     const size = Math.min(count - index, BLOCK);
+    block ??= [];
     for (let offset = 0; offset < size; offset++) block[offset] = first + (index + offset);
     block.length = size;
-    const sent = shortcut.sendItems(outlet, block, 0);
-    index += sent;
-    if (sent < size) break;
+    index += sendItems(outlet, block, 0);
   }
   return index;
 }

@@ -2,7 +2,6 @@ import { DONE, type Outcome } from '../concepts/ending.js';
 import { isThenable } from '../concepts/input.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import { reportDropped } from '../errors/hooks.js';
-import { isKnown } from '../fusion/knownValues.js';
 import { awaiting } from '../senders/awaiting.js';
 import { BaseSender } from '../senders/BaseSender.js';
 import { Child, type Listener } from '../senders/Child.js';
@@ -62,9 +61,7 @@ export abstract class Join extends Hub<unknown> {
     while (this.started < leaves.length && this.running < concurrency && !outlet.closed) {
       const index = this.started++;
       const leaf = leaves[index];
-      if (leaf instanceof BaseSender && isKnown(leaf)) {
-        this.senderValue(leaf.known, index);
-      } else if (leaf instanceof BaseSender || isThenable(leaf)) {
+      if (leaf instanceof BaseSender || isThenable(leaf)) {
         this.running++;
         this.children.start(
           toSender(this.plan.caller, 'each leaf', leaf),

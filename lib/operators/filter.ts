@@ -1,40 +1,15 @@
-import type { Sink } from '../concepts/protocol.js';
 import type { Operator } from '../concepts/sender.js';
 import { checkFunction } from '../errors/arguments.js';
 import { warnOfExtra } from '../errors/warnings.js';
-import type { Step } from '../fusion/parts.js';
-import { Stage } from '../senders/Stage.js';
 import { stageOperator } from '../senders/stageOperator.js';
-
-class FilterStage<T> extends Stage<T> implements Step<'filter'> {
-  readonly role = 'filter' as const;
-  index: number = 0;
-
-  constructor(
-    out: Sink<T>,
-    readonly callback: (value: T, index: number) => unknown,
-  ) {
-    super(out);
-  }
-
-  value(value: T): void {
-    const { callback } = this;
-    try {
-      if (callback(value, this.index++)) this.send(value);
-      else if (!this.unbounded) this.up.request(1);
-    } catch (error) {
-      this.discard(value);
-      this.fail(error);
-    }
-  }
-}
+import { Step } from '../senders/Step.js';
 
 /** A filter with state: `makePredicate` is called once for each run. */
 export function filterWith<T>(
   name: string,
   makePredicate: () => (value: T, index: number) => unknown,
 ): Operator<T> {
-  return stageOperator<T, T>(name, (out) => new FilterStage(out, makePredicate()));
+  return stageOperator<T, T>(name, (out) => new Step(out, 'filter', makePredicate()));
 }
 
 /**
@@ -56,5 +31,5 @@ export function filter<T>(predicate: (value: T, index: number) => unknown): Oper
   checkFunction('filter', 'predicate', predicate);
   if (arguments.length > 1)
     warnOfExtra('filter', arguments, 1, 'Bind the function, or use an arrow function.');
-  return stageOperator<T, T>('filter', (out) => new FilterStage(out, predicate));
+  return stageOperator<T, T>('filter', (out) => new Step(out, 'filter', predicate));
 }

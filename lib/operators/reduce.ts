@@ -2,23 +2,20 @@ import type { Single } from '../concepts/cardinality.js';
 import type { Context } from '../concepts/protocol.js';
 import type { FixedOperator } from '../concepts/sender.js';
 import { checkFunction } from '../errors/arguments.js';
-import { fuseFold } from '../fusion/FusedFold.js';
-import type { Child } from '../senders/Child.js';
 import { hubOperator, type Wiring } from '../senders/Relay.js';
 import type { UntypedOperator } from '../senders/stageOperator.js';
 import type { Accumulator } from './scan.js';
 import { Fold } from './shared/Fold.js';
 
 class Reduce<T, State> extends Fold<T, State> {
-  index: number = 0;
-  // Not a number at first, or V8 would unbox and box it again for every call.
-  state: State = undefined as never;
+  private index: number = 0;
+  private state: State;
   /** Without a seed, the first value is the first state. */
-  readonly seeded: boolean;
+  private readonly seeded: boolean;
 
   constructor(
     wiring: Wiring<T, State>,
-    readonly callback: Accumulator<State, T>,
+    private readonly callback: Accumulator<State, T>,
     seed: readonly [State?],
   ) {
     super(wiring);
@@ -26,15 +23,12 @@ class Reduce<T, State> extends Fold<T, State> {
     this.seeded = seed.length > 0;
   }
 
-  override feed(input: Child<T>): void {
-    if (input.asked === 0) fuseFold(input.up!, this);
-    super.feed(input);
-  }
-
   override receive(value: T): void {
     const { callback } = this;
     const index = this.index++;
-    this.state = index > 0 || this.seeded ? callback(this.state, value, index) : (value as unknown as State);
+    // Two assignments, or V8 would box a number that could be either.
+    if (index > 0 || this.seeded) this.state = callback(this.state, value, index);
+    else this.state = value as unknown as State;
   }
 
   override release(): void {

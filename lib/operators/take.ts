@@ -2,31 +2,27 @@ import { DONE } from '../concepts/ending.js';
 import type { Link, Sink } from '../concepts/protocol.js';
 import type { NeutralOperator } from '../concepts/sender.js';
 import { checkCount } from '../errors/arguments.js';
-import { Stage } from '../senders/Stage.js';
 import { stageOperator } from '../senders/stageOperator.js';
+import { Step } from '../senders/Step.js';
 
-class TakeStage<T> extends Stage<T> {
+class TakeStage<T> extends Step<T> {
   private unrequested: number;
 
   constructor(
     out: Sink<T>,
-    private left: number,
+    private readonly count: number,
   ) {
-    super(out);
-    this.unrequested = left;
+    super(out, 'filter', (value, index) => index + 1 < count || this.finish(value, true));
+    this.unrequested = count;
   }
 
   override starting(up: Link): void {
     super.starting(up);
-    if (this.left === 0) this.close(DONE);
-  }
-
-  value(value: T): void {
-    this.send(value);
-    if (--this.left === 0) this.close(DONE);
+    if (this.count === 0) this.close(DONE);
   }
 
   override request(count: number): void {
+    if (count === Infinity) this.unbounded = true;
     const granted = Math.min(count, this.unrequested);
     if (this.unrequested !== Infinity) this.unrequested -= granted;
     if (granted > 0) this.up.request(granted);

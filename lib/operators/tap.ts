@@ -9,6 +9,7 @@ import { deliverEnding } from '../receivers/deliverEnding.js';
 import { combine } from '../senders/endings.js';
 import { Stage } from '../senders/Stage.js';
 import { stageOperator } from '../senders/stageOperator.js';
+import { filterWith } from './filter.js';
 
 /** What {@link tap} takes: the handlers of a receiver, or those of an RxJS observer. Each is optional. */
 export interface TapObserver<T> extends Omit<Handlers<T>, 'starting'> {
@@ -128,6 +129,10 @@ export function tap<T>(first: unknown, onError?: unknown, onDone?: unknown): Ope
   // `callbacks.map(tap)` passes an index and an array.
   const error = typeof onError === 'function' ? onError : undefined;
   const done = typeof onDone === 'function' ? onDone : undefined;
+  if (typeof first === 'function' && (error ?? done) === undefined) {
+    const show = first as (value: T) => void;
+    return filterWith<T>('tap', () => (value) => (show(value), true));
+  }
   const isPositional = typeof first === 'function' || (first == null && (error ?? done) !== undefined);
   const observer = (isPositional ? { value: first ?? undefined, error, done } : first) as TapObserver<T>;
   checkObject('tap', 'observer', observer);

@@ -2,7 +2,7 @@ import type { Operator } from '../concepts/sender.js';
 import { warnOfExtra } from '../errors/warnings.js';
 import { clockOf } from '../senders/Alarm.js';
 import { stageOperator } from '../senders/stageOperator.js';
-import { MapStage } from './map.js';
+import { Step } from '../senders/Step.js';
 
 /** A value, and when it passed. */
 export interface Timestamped<T> {
@@ -24,7 +24,7 @@ export function timestamp<T>(): Operator<T, Timestamped<T>> {
   warnOfExtra('timestamp', arguments, 0, 'It reads the clock of the run, which withClock sets.');
   return stageOperator<T, Timestamped<T>>('timestamp', (out, context) => {
     const clock = clockOf(context);
-    return new MapStage(out, (value: T) => {
+    return new Step(out, 'map', (value: T) => {
       const stamped = { value, timestamp: clock.wallTime?.() ?? clock.now() };
       context.discards?.bundle(stamped, [value]);
       return stamped;

@@ -4,7 +4,6 @@ import type { SenderInput, ValuesOf } from '../concepts/input.js';
 import { supplyOf } from '../concepts/liveness.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import { warnOfExtra } from '../errors/warnings.js';
-import { type FusedZip, fuseZip } from '../fusion/FusedZip.js';
 import type { BaseSender, Untyped } from '../senders/BaseSender.js';
 import { Child, type Listener } from '../senders/Child.js';
 import { Hub } from '../senders/Hub.js';
@@ -22,7 +21,6 @@ class Zip extends Hub<unknown[]> implements Listener<unknown> {
   /** How many columns have been asked for the row in the making. */
   private asked: number = 0;
   private hasBegun: boolean = false;
-  private fused: FusedZip | undefined = undefined;
 
   constructor(
     out: Sink<unknown[]>,
@@ -68,10 +66,6 @@ class Zip extends Hub<unknown[]> implements Listener<unknown> {
       this.children.start(this.inputs[child.index]!, child);
     }
     this.hasBegun = true;
-    this.fused = fuseZip(
-      this.outlet,
-      this.columns.map(({ inbox }) => inbox!.up),
-    );
   }
 
   override release(): void {
@@ -80,7 +74,6 @@ class Zip extends Hub<unknown[]> implements Listener<unknown> {
 
   override pull(): void {
     const { columns, outlet } = this;
-    if (this.asked === 0) this.fused?.sendRows();
     while (this.asked < columns.length && outlet.ready) {
       const column = columns[this.asked++]!;
       if (!this.row.has(column.index)) column.ask(1);

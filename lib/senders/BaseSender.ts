@@ -17,7 +17,7 @@ import { SenderIterator } from './SenderIterator.js';
 const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom') as never;
 
 /** Makes a sender's own part of one run: a stage to connect to its `upstream`, or without one a driver to open. */
-export type MakePart<T> = (out: Sink<T>, context: Context, known: never) => Sink<never> | Driver<unknown>;
+export type MakePart<T> = (out: Sink<T>, context: Context) => Sink<never> | Driver<unknown>;
 
 /**
  * What every sender is at run time: a recipe for runs. Users see it as a `Sender`. Nearly all are of this very class,
@@ -30,21 +30,17 @@ export class BaseSender<T> {
     this.prototype.pipe = pipe;
   }
 
-  /**
-   * @param upstream Unset for a source, and for a hub, which connects to its inputs itself.
-   * @param known Set only for `just`, to its value, and `map`, to its function. `makePart` is passed it.
-   */
+  /** @param upstream Unset for a source, and for a hub, which connects to its inputs itself. */
   constructor(
     readonly cardinality: Cardinality,
     private readonly makePart: MakePart<T>,
     readonly supply: Supply = 'pausable',
     readonly upstream?: BaseSender<unknown>,
-    readonly known?: unknown,
   ) {}
 
   /** Builds the stages of one run and starts it. It calls `out.starting` before it returns, and never throws. */
   connect(out: Sink<T>, context: Context): void {
-    const part = this.makePart(out, context, this.known as never);
+    const part = this.makePart(out, context);
     if (this.upstream === undefined) (part as Driver<unknown>).outlet.open(context.discards);
     else this.upstream.connect(part as Sink<unknown>, context);
   }

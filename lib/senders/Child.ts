@@ -10,6 +10,7 @@ import {
 } from '../concepts/liveness.js';
 import { type Link, type Sink, toCounter, UNBOUNDED } from '../concepts/protocol.js';
 import type { Children } from './Children.js';
+import { fastPaths } from './fastPaths.js';
 import type { Inbox } from './Inbox.js';
 import type { Outlet } from './Outlet.js';
 
@@ -45,6 +46,7 @@ export class Child<T, Note = unknown> implements Sink<T> {
   cause: LiveSource | undefined = undefined;
   /** Whether it has sent a value, or `letFinish` has asked for one. A Single then needs no more demand. */
   private isServed: boolean = false;
+  private isForwarding: boolean = false;
   // The list of children runs through them, so that joining and leaving allocate nothing.
   previous: Child<unknown> | undefined = undefined;
   next: Child<unknown> | undefined = undefined;
@@ -84,6 +86,7 @@ export class Child<T, Note = unknown> implements Sink<T> {
     if (outlet.closed) return outlet.discard(value);
     const live = this.origin.live ?? this.cause;
     if (outlet.live !== live) outlet.live = live;
+    if (this.isForwarding) return outlet.send(value);
     if (this.asked !== UNBOUNDED) this.countValue();
     try {
       listener.receive(value, this);
@@ -119,6 +122,11 @@ export class Child<T, Note = unknown> implements Sink<T> {
     this.up!.request(total - asked);
   }
 
+  /** Sends a Many's values past the listener, which is about to ask for all, and would pass them on as they are. */
+  forwardAll(): void {
+    this.isForwarding = this.declared === 'many' && fastPaths.enabled;
+  }
+
   /**
    * Asks a Single for its value without demand, so that it can clean up: the receiver may need what it holds.
    * Returns whether it did.
@@ -147,8 +155,6 @@ export class Child<T, Note = unknown> implements Sink<T> {
   stop(): void {
     if (this.state !== 'running') return;
     this.state = 'stopping';
-    // A fused loop watches only this flag, so it is how one learns that its source was switched away from.
-    this.outlet.stale = true;
     this.up!.stop();
   }
 

@@ -3,8 +3,6 @@ import { type Ending, STOPPED } from '../concepts/ending.js';
 import type { LiveSource, Origin, Pace } from '../concepts/liveness.js';
 import { type Link, type Sink, toCounter, UNBOUNDED } from '../concepts/protocol.js';
 import { BufferOverflowError } from '../errors/errors.js';
-import { fuseSteps } from '../fusion/FusedSteps.js';
-import { isOutlet } from '../fusion/parts.js';
 import { Backlog } from './Backlog.js';
 import { drop, isOverflow } from './endings.js';
 import { Stage } from './Stage.js';
@@ -62,8 +60,6 @@ export class Inbox<T> extends Stage<T> implements Origin, Holder {
 
   override starting(up: Link): void {
     this.source = up.origin;
-    // Only behind steps: as a fifth class of express, this would slow every outlet.
-    if (!isOutlet(up)) fuseSteps(up, this);
     super.starting(up);
   }
 

@@ -3,7 +3,6 @@ import type { Discards } from '../concepts/discards.js';
 import { type Ending, failure, STOPPED } from '../concepts/ending.js';
 import { DERIVED, type LiveSource, type Origin, type Pace, SLACK } from '../concepts/liveness.js';
 import { type Link, type Sink, toCounter, UNBOUNDED } from '../concepts/protocol.js';
-import type { Express, Shortcut } from '../fusion/parts.js';
 import { Backlog } from './Backlog.js';
 import { combine, drop, isOverflow } from './endings.js';
 
@@ -44,9 +43,6 @@ export class Outlet<T> implements Link, Origin {
   working: boolean = false;
   /** Something changed while the outlet was sending or working, so it must look again. */
   stale: boolean = false;
-  // Fast paths to the receiver, which lib/fusion may set.
-  express: Express | undefined = undefined;
-  shortcut: Shortcut | undefined = undefined;
   private queue: Backlog<T> | undefined = undefined;
   private onRequest: Set<() => void> | undefined = undefined;
   private held: number = 0;
@@ -154,8 +150,7 @@ export class Outlet<T> implements Link, Origin {
     if (this.ending !== undefined) return this.discard(value);
     if (this.sending || (this.demand !== ALL && !this.spendDemand())) return this.enqueue(value);
     this.sending = true;
-    if (this.express === undefined) this.out.value(value);
-    else this.express.value(value);
+    this.out.value(value);
     this.sending = false;
     // With the driver at work, a drain loop is to come, and only the queue cannot wait for it.
     if (this.stale && (!this.working || this.queue !== undefined)) this.drain();

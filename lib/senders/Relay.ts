@@ -2,7 +2,6 @@ import type { Cardinality } from '../concepts/cardinality.js';
 import type { Ending } from '../concepts/ending.js';
 import { type Pace, SLACK, type Supply } from '../concepts/liveness.js';
 import type { Context, Sink } from '../concepts/protocol.js';
-import { fuseOnward } from '../fusion/Onward.js';
 import { type BaseSender, checkSender } from './BaseSender.js';
 import { Child, type Listener } from './Child.js';
 import type { Driver } from './Driver.js';
@@ -34,7 +33,7 @@ export abstract class Relay<In, Out = In> extends Hub<Out> implements Listener<I
 
   feed(input: Child<In>): void {
     const room = input.outlet.room();
-    if (room === Infinity && this.passesManyOn()) fuseOnward(input);
+    if (room === Infinity && this.passesManyOn()) input.forwardAll();
     input.ask(room);
   }
 

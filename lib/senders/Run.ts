@@ -13,7 +13,6 @@ import type { Operation, SubmitOptions } from '../concepts/sender.js';
 import { badArgument, checkSubmitOptions, isCount } from '../errors/arguments.js';
 import { reportUnhandled } from '../errors/hooks.js';
 import { warnOfUnknownOptions } from '../errors/warnings.js';
-import { fuseSteps } from '../fusion/FusedSteps.js';
 import { deliverEnding } from '../receivers/deliverEnding.js';
 import { combine } from './endings.js';
 import { unwatchSignal, watchSignal } from './signals.js';
@@ -75,7 +74,6 @@ export class Run<T> implements Sink<T>, Upstream, Operation {
   starting(up: Link): void {
     this.up = up;
     this.parent?.runs?.add(up.origin);
-    if (this.allowance === UNBOUNDED) fuseSteps(up, this);
     if (this.signal !== undefined) watchSignal(this.signal, this);
     try {
       if (this.receiver.starting === undefined) up.request(Infinity);

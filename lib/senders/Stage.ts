@@ -12,7 +12,8 @@ export abstract class Stage<In, Out = In> implements Sink<In>, Link {
   up: Link = undefined as never;
   /** The ending that this stage has decided on, while it waits for upstream to wind down. */
   verdict: Ending | undefined = undefined;
-  protected unbounded: boolean = false;
+  /** Whether everything has been requested of it. */
+  unbounded: boolean = false;
   /** `out.value`, looked up once: `send` meets every class of stage, which makes that slow. */
   private readonly deliver: Sink<Out>['value'];
 

@@ -3,7 +3,6 @@ import type { Cardinality } from '../concepts/cardinality.js';
 import { DONE, type Ending, failure, STOPPED } from '../concepts/ending.js';
 import { DERIVED } from '../concepts/liveness.js';
 import type { Sink } from '../concepts/protocol.js';
-import { sendToAll } from '../fusion/sendToAll.js';
 import { Audience } from '../senders/Audience.js';
 import { BaseSender } from '../senders/BaseSender.js';
 import { type BufferPolicy, liveSource, offer, sendPast, supplyUnder } from '../senders/buffering.js';
@@ -94,11 +93,7 @@ export class Broadcast<T> extends BaseSender<T> {
   }
 
   private sendRound(value: T, present: readonly Outlet<T>[] = this.audience.present): void {
-    let index = 0;
-    while ((index = sendToAll(present, value, index)) < present.length) {
-      const outlet = present[index++]!;
-      if (!outlet.closed) offer(outlet, value, this.policy);
-    }
+    for (const outlet of present) if (!outlet.closed) offer(outlet, value, this.policy);
   }
 
   private endRound(ending: Ending): void {

@@ -1,9 +1,9 @@
 import { DONE } from '../concepts/ending.js';
-import type { Context, Sink } from '../concepts/protocol.js';
+import type { Sink } from '../concepts/protocol.js';
 import type { SingleSender } from '../concepts/sender.js';
 import { warnOfExtra } from '../errors/warnings.js';
-import { BaseSender, expose } from '../senders/BaseSender.js';
 import { Driver } from '../senders/Driver.js';
+import { source } from '../senders/source.js';
 
 class Just<T> extends Driver<T> {
   private isSent: boolean = false;
@@ -28,11 +28,6 @@ class Just<T> extends Driver<T> {
   }
 }
 
-// Not a closure, because short pipelines are built by the million.
-function makeJust<T>(out: Sink<T>, _context: Context, value: T): Just<T> {
-  return new Just(out, value);
-}
-
 /**
  * Sends one value.
  *
@@ -43,5 +38,5 @@ function makeJust<T>(out: Sink<T>, _context: Context, value: T): Just<T> {
  */
 export function just<T>(value: T): SingleSender<T> {
   if (arguments.length > 1) warnOfExtra('just', arguments, 1, 'For several values, use of.');
-  return expose(new BaseSender<T>('single', makeJust, 'ready', undefined, value));
+  return source('single', (out) => new Just(out, value), 'ready');
 }

@@ -4,26 +4,24 @@ import type { Sink } from '../concepts/protocol.js';
 import type { ManySender } from '../concepts/sender.js';
 import { checkCount, checkNumber } from '../errors/arguments.js';
 import { warnOfExtra } from '../errors/warnings.js';
-import type { Counted } from '../fusion/parts.js';
 import { sendRange } from '../fusion/sendRange.js';
 import { Driver } from '../senders/Driver.js';
 import { source } from '../senders/source.js';
 
-class Range extends Driver<number> implements Counted {
-  readonly role = 'range' as const;
-  index: number = 0;
+class Range extends Driver<number> {
+  private index: number = 0;
 
   constructor(
     out: Sink<number>,
-    readonly first: number,
-    readonly count: number,
+    private readonly first: number,
+    private readonly count: number,
   ) {
     super(out);
   }
 
   override pull(): void {
     const { outlet, first, count } = this;
-    let index = sendRange(outlet, first, this.index, count);
+    let index = sendRange(outlet, first, count, this.index);
     while (index < count && outlet.ready) outlet.send(first + index++);
     this.index = index;
     if (index === count) outlet.close(DONE);

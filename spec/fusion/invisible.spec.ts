@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import * as s from 'sendrx';
 import { probe } from 'sendrx/testing';
 // The one import from inside the library: users have no need of this switch.
-import { fastPaths } from '../../lib/fusion/fastPaths.js';
+import { fastPaths } from '../../lib/senders/fastPaths.js';
 import { drive, scripts } from '../properties/drive.js';
 import { anyPlans, plansOf, settings, World } from '../properties/pipelines.js';
 import { takeDropped } from '../support/lostErrors.js';
@@ -26,6 +26,9 @@ const fusable = plansOf(
     'map',
     'scan',
     'seedlessScan',
+    'tap',
+    'take',
+    'takeWhile',
     'rxOperator',
     'reduce',
     'reduce',
@@ -101,88 +104,66 @@ it('nor when a callback feeds, fails or stops the pipeline, or changes the array
     settings(600),
   ));
 
-it('nor what a zip of arrays and ranges sends and when it ends, whatever its receiver does', () =>
-  fc.assert(
-    fc.asyncProperty(
-      fc.array(fc.record({ isRange: fc.boolean(), length: fc.nat(7) }), { maxLength: 3 }),
-      fc.constantFrom(0, 1, 2, 3, Infinity),
-      fc.array(fc.tuple(fc.constantFrom('request', 'stop', 'grow', 'shrink', 'clear', 'rest'), fc.nat(2))),
-      (columns, request, acts) =>
-        expectSameWithAndWithout(() => {
-          const arrays = columns.map(({ length }, at) =>
-            Array.from({ length }, (_, index) => at * 10 + index),
-          );
-          const inputs = columns.map(({ isRange, length }, at) =>
-            isRange ? s.range(0.5, length) : arrays[at]!,
-          );
-          const script = [...acts];
-          const act = (up: s.Upstream) => {
-            const [name, column = 0] = script.shift() ?? [];
-            if (name === 'request') up.request(column + 1);
-            if (name === 'stop') up.stop();
-            if (name === 'grow') arrays[column]?.push(99);
-            if (name === 'shrink') arrays[column]?.pop();
-            if (name === 'clear') arrays[column]?.splice(0);
-          };
-          const run = probe(s.zip(inputs), { request, onValue: (_row, up) => act(up) });
-          const signalsAfterEachAct = [[...run.signals]];
-          while (script.length > 0) {
-            act(run);
-            signalsAfterEachAct.push([...run.signals]);
-          }
-          return signalsAfterEachAct;
-        }),
-    ),
-    settings(2000),
-  ));
+const STEPS = [
+  'map',
+  'filter',
+  'scan',
+  'seedless',
+  'tap',
+  'take',
+  'takeWhile',
+  'inclusive',
+  'skip',
+  'distinct',
+] as const;
 
-it('nor what a subject sends through any row of steps, when a callback sends, asks, stops or throws', () =>
+it('nor what goes through any row of steps, when a callback asks, stops, throws or changes the array', () =>
   fc.assert(
     fc.asyncProperty(
-      fc.array(fc.constantFrom('map', 'filter', 'scan', 'seedless'), { maxLength: 5 }),
-      fc.constantFrom(0, 1, 3, Infinity),
-      fc.constantFrom('send', 'end', 'request', 'stop'),
-      fc.record({ stopAt: fc.nat(12), throwAt: fc.nat(30), folds: fc.boolean() }),
-      (names, request, act, { stopAt, throwAt, folds }) =>
+      fc.array(fc.tuple(fc.constantFrom(...STEPS), fc.nat(9)), { minLength: 1, maxLength: 11, size: 'max' }),
+      fc.constantFrom(0, 2, Infinity, Infinity),
+      fc.constantFrom('requestAll', 'stop', 'grow', 'shrink'),
+      fc.record({ stopAt: fc.nat(40), throwAt: fc.nat(80), folds: fc.boolean(), isRange: fc.boolean() }),
+      (row, request, act, { stopAt, throwAt, folds, isRange }) =>
         expectSameWithAndWithout(() => {
-          const source = s.subject<number>();
+          const items = [1, 2, 3, 4, 5, 6, 7, 8];
+          let upstream: s.Upstream;
           const acts = {
-            send: () => source.value(7),
-            end: source.done,
-            request: () => run.request(2),
-            stop: () => run.stop(),
+            requestAll: () => upstream.request(Infinity),
+            stop: () => upstream.stop(),
+            grow: () => items.push(9),
+            shrink: () => items.pop(),
           };
           const world = new World({ stopAt, throwAt, stop: acts[act] });
           const add = world.callback('add', (a: number, b: number, index: number) => a + b + index);
-          const steps = {
-            map: s.map(world.callback('map', (n: number, index: number) => n + index)),
-            filter: s.filter(world.callback('filter', (n: number, _index: number) => n % 3 > 0)),
-            scan: s.scan(add, 1),
+          const before = (n: number) =>
+            world.callback('before', (_value: number, index: number) => index <= n);
+          const steps = (n: number) => ({
+            map: s.map(world.callback('map', (value: number, index: number) => value + index - n)),
+            filter: s.filter(world.callback('filter', (value: number, _index: number) => value % (n + 3))),
+            scan: s.scan(add, n),
             seedless: s.scan(add),
-          };
-          const piped = names.reduce<s.ManySender<number>>(
-            (sender, name) => sender.pipe(steps[name]),
-            source,
+            tap: s.tap(world.callback('tap', (_value: number) => n % 2)),
+            take: s.take(n),
+            takeWhile: s.takeWhile(before(n)),
+            inclusive: s.takeWhile(before(n), { inclusive: true }),
+            skip: s.skip(n % 2),
+            distinct: s.distinct<number>(),
+          });
+          const piped = row.reduce<s.ManySender<number>>(
+            (sender, [name, n]) => (steps(n)[name] as s.Operator<number>)(sender),
+            isRange ? s.range(1, 8) : s.from(items),
           );
-          const listen = (name: string) =>
-            probe(source, { onValue: (n) => world.log.push(`${name} ${n}`), request: Infinity });
-          const before = listen('before');
           const run = probe(folds ? piped.pipe(s.reduce(add, 0)) : piped, {
             request,
+            onStart: (up) => (upstream = up),
             onValue: (n) => world.log.push(`received ${n}`),
           });
-          const after = listen('after');
-          [1, 2, 3, 4, 5].forEach(source.value);
-          run.request(2);
-          source.done();
-          return {
-            log: world.log,
-            signals: [before, run, after].map(({ signals }) => signals),
-            dropped: takeDropped(),
-          };
+          run.request(Infinity);
+          return { log: world.log, signals: run.signals, dropped: takeDropped() };
         }),
     ),
-    settings(2000),
+    settings(3000),
   ));
 
 it.each([
@@ -192,11 +173,11 @@ it.each([
     'catchError',
     (numbers) =>
       numbers.pipe(
+        s.take(4),
         s.catchError(() => [9]),
         s.toArray(),
       ),
   ],
-  ['zip', (numbers) => s.zip([s.range(0, 9), numbers])],
 ] as [string, (numbers: s.ManySender<number>) => s.ManySender<unknown>][])(
   'nor what becomes of an element that throws when it is read, on its way to %s',
   (_name, build) =>
@@ -228,17 +209,3 @@ it('nor across the blocks of a long range, for a fold', () =>
       s.getSync,
     ),
   ));
-
-it.each([undefined, 0, 1])('nor what get makes of a mapped just, with a throw at call %p', (throwAt) =>
-  expectSameWithAndWithout(async () => {
-    const world = new World({ throwAt });
-    const promise = s
-      .just(1)
-      .pipe(
-        s.map(world.callback('a', (n: number) => n + 1)),
-        s.map(world.callback('b', async (n: number) => n * 3)),
-        s.get,
-      );
-    return [[...world.log], await Promise.allSettled([promise])];
-  }),
-);

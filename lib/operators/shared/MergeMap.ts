@@ -1,5 +1,4 @@
 import type { LiveSource, Pace } from '../../concepts/liveness.js';
-import { sendKnown } from '../../fusion/knownValues.js';
 import type { BaseSender } from '../../senders/BaseSender.js';
 import type { Child } from '../../senders/Child.js';
 import { Inbox } from '../../senders/Inbox.js';
@@ -24,11 +23,11 @@ export class MergeMap<In, Out> extends Flatten<In, Out> {
   }
 
   receive(value: In): void {
-    const { outlet, inners } = this;
+    const { outlet } = this;
     const { live } = outlet;
     if (outlet.postponed !== undefined) return outlet.discard(value);
     const inner = this.innerFor(value);
-    if (inner !== undefined && (inners.leading || !sendKnown(inner, outlet))) this.start(inner, live);
+    if (inner !== undefined) this.start(inner, live);
   }
 
   override holdsBack(child: Child<unknown>): boolean {

@@ -1,8 +1,6 @@
 import { DONE, type Ending } from '../../concepts/ending.js';
 import { type LiveSource, SLACK } from '../../concepts/liveness.js';
 import { BufferOverflowError } from '../../errors/errors.js';
-import { shareLoop } from '../../fusion/FusedFold.js';
-import { fuseOnward } from '../../fusion/Onward.js';
 import { Backlog } from '../../senders/Backlog.js';
 import type { BaseSender } from '../../senders/BaseSender.js';
 import { Child, type Listener } from '../../senders/Child.js';
@@ -130,10 +128,7 @@ export class Merger<T> implements Listener<T, Place> {
   feed(lane: Lane<T>): void {
     if (lane.note === 'newcomer' || lane.note === 'turn') return;
     const room = this.outlet.room();
-    if (room === Infinity && this.onValue === undefined) {
-      fuseOnward(lane);
-      shareLoop(lane);
-    }
+    if (room === Infinity && this.onValue === undefined) lane.forwardAll();
     if (lane.note !== 'lead') this.askInTurn(lane);
     else if (room === Infinity || !this.leadIsOver) lane.ask(room);
   }

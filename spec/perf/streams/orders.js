@@ -5,14 +5,62 @@ const SIZE = 1e6;
 
 // Each place in a row has functions of its own, as in an application. They keep most of the values.
 const callbacks = [
-  { project: (n) => n + 3, test: (n) => n % 3 > 0, fold: (a, b) => (a + b) & 0xffff, holds: (n) => n > -1, watch: (n) => void (seen.first = n) },
-  { project: (n) => n ^ 5, test: (n) => (n & 3) > 0, fold: (a, b) => a ^ b, holds: (n) => n > -2, watch: (n) => void (seen.last = n) },
-  { project: (n) => n >> 1, test: (n) => n !== 7, fold: (a, b) => Math.max(a, b), holds: (n) => n > -3, watch: () => void seen.count++ },
-  { project: (n) => n % 1009, test: (n) => n % 5 !== 1, fold: (a, b) => (a * 3 + b) & 0xfff, holds: (n) => n > -4, watch: (n) => void (seen.bits |= n) },
-  { project: (n) => Math.abs(n - 9), test: (n) => n % 7 > 0, fold: (a, b) => b + (a & 1), holds: (n) => n > -5, watch: (n) => void (seen.bits ^= n) },
-  { project: (n) => (n * 7) & 0xffff, test: (n) => (n & 15) !== 2, fold: (a, b) => (a + b) >> 1, holds: (n) => n > -6, watch: () => void seen.count-- },
-  { project: (n) => n + 1, test: (n) => n > 2, fold: (a, b) => (a >> 2) + b, holds: (n) => n > -7, watch: (n) => void (seen.first ^= n) },
-  { project: (n) => n | 2, test: (n) => n % 11 !== 4, fold: (a, b) => (a ^ b) & 0x7fff, holds: (n) => n > -8, watch: (n) => void (seen.last |= n) },
+  {
+    project: (n) => n + 3,
+    test: (n) => n % 3 > 0,
+    fold: (a, b) => (a + b) & 0xffff,
+    holds: (n) => n > -1,
+    watch: (n) => void (seen.first = n),
+  },
+  {
+    project: (n) => n ^ 5,
+    test: (n) => (n & 3) > 0,
+    fold: (a, b) => a ^ b,
+    holds: (n) => n > -2,
+    watch: (n) => void (seen.last = n),
+  },
+  {
+    project: (n) => n >> 1,
+    test: (n) => n !== 7,
+    fold: (a, b) => Math.max(a, b),
+    holds: (n) => n > -3,
+    watch: () => void seen.count++,
+  },
+  {
+    project: (n) => n % 1009,
+    test: (n) => n % 5 !== 1,
+    fold: (a, b) => (a * 3 + b) & 0xfff,
+    holds: (n) => n > -4,
+    watch: (n) => void (seen.bits |= n),
+  },
+  {
+    project: (n) => Math.abs(n - 9),
+    test: (n) => n % 7 > 0,
+    fold: (a, b) => b + (a & 1),
+    holds: (n) => n > -5,
+    watch: (n) => void (seen.bits ^= n),
+  },
+  {
+    project: (n) => (n * 7) & 0xffff,
+    test: (n) => (n & 15) !== 2,
+    fold: (a, b) => (a + b) >> 1,
+    holds: (n) => n > -6,
+    watch: () => void seen.count--,
+  },
+  {
+    project: (n) => n + 1,
+    test: (n) => n > 2,
+    fold: (a, b) => (a >> 2) + b,
+    holds: (n) => n > -7,
+    watch: (n) => void (seen.first ^= n),
+  },
+  {
+    project: (n) => n | 2,
+    test: (n) => n % 11 !== 4,
+    fold: (a, b) => (a ^ b) & 0x7fff,
+    holds: (n) => n > -8,
+    watch: (n) => void (seen.last |= n),
+  },
 ];
 const seen = { first: 0, last: 0, count: 0, bits: 0 };
 const isSmall = (n) => n < 10;
@@ -29,7 +77,13 @@ const onArrays = {
   take: (values) => values.slice(0, 0.9 * SIZE),
   takeWhile: (values) => values,
   skip: (values) => values.slice(10),
-  skipWhile: (values) => values.slice(Math.max(values.findIndex((n) => !isSmall(n)), 0)),
+  skipWhile: (values) =>
+    values.slice(
+      Math.max(
+        values.findIndex((n) => !isSmall(n)),
+        0,
+      ),
+    ),
   distinctUntilChanged: (values) => values.filter((n, index) => index === 0 || n !== values[index - 1]),
 };
 
@@ -49,14 +103,17 @@ export const cases = Object.fromEntries(
     {
       title: order.join(', '),
       input: () => upTo(SIZE),
-      answerFor: (library) => apply(order, onArrays, upTo(SIZE), library).reduce((sum, value) => sum + value, 0),
+      answerFor: (library) =>
+        apply(order, onArrays, upTo(SIZE), library).reduce((sum, value) => sum + value, 0),
     },
   ]),
 );
 
 /** The cases for one library. */
 export const ordersFor = (source, steps, sum) =>
-  Object.fromEntries(orders.map((order, n) => [`order${n}`, (values) => sum(apply(order, steps, source(values)))]));
+  Object.fromEntries(
+    orders.map((order, n) => [`order${n}`, (values) => sum(apply(order, steps, source(values)))]),
+  );
 
 /** The steps of a library that has RxJS's names. */
 export const pipeSteps = (library) => ({
