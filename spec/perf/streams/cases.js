@@ -14,49 +14,41 @@ export const sumOf = (values) => values.reduce(add, 0);
 
 export const grid = (rows, columns) => upTo(rows).map(() => upTo(columns));
 
-/** `stream` cases count towards the geometric mean against RxJS. */
 export const cases = {
   filterMapReduce: {
     title: 'filter, map, reduce of 1,000,000',
-    stream: true,
     input: () => upTo(1e6),
     answer: 2 * total(5e5) + 5e5,
   },
-  scan: { title: 'scan of 1,000,000', stream: true, input: () => upTo(1e6), answer: total(1e6) },
+  scan: { title: 'scan of 1,000,000', input: () => upTo(1e6), answer: total(1e6) },
   mergeMap: {
     title: 'mergeMap of 1,000 x 1,000',
-    stream: true,
     input: () => grid(1e3, 1e3),
     answer: 1e3 * total(1e3),
   },
   concatMap: {
     title: 'concatMap of 1,000 x 1,000',
-    stream: true,
     input: () => grid(1e3, 1e3),
     answer: 1e3 * total(1e3),
   },
   singles: {
     title: 'concatMap of 100,000 Singles',
-    stream: true,
     input: () => upTo(1e5),
     answer: total(1e5),
   },
   merge: {
     title: 'merge of 10 x 100,000',
-    stream: true,
     input: () => grid(10, 1e5),
     answer: 10 * total(1e5),
   },
-  zip: { title: 'zip of 2 x 100,000', stream: true, input: () => grid(2, 1e5), answer: 2 * total(1e5) },
+  zip: { title: 'zip of 2 x 100,000', input: () => grid(2, 1e5), answer: 2 * total(1e5) },
   switchMap: {
     title: 'switchMap of 10,000 x 100',
-    stream: true,
     input: () => grid(1e4, 100),
     answer: 1e4 * total(100),
   },
   subject: {
     title: '10,000 values to 100 receivers',
-    stream: true,
     input: () => upTo(1e4),
     answer: 100 * total(1e4),
   },

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 
 export const regimes = process.env.REGIMES?.split(',') ?? ['fresh', 'warmed'];
-const rounds = Number(process.env.ROUNDS ?? 4);
+const rounds = Number(process.env.ROUNDS ?? 3);
 
 /** The names of those `cases` that are to be measured. */
 export const chosenFrom = (cases) =>

@@ -5,13 +5,13 @@ import { cases } from '../streams/everyday.js';
 
 const names = chosenFrom(cases);
 const results = regimes.map((regime) => compare({ sendrx: names, rxjs: names }, regime));
-const speed = ({ sendrx, rxjs }) => rxjs / sendrx;
+const ratio = ({ sendrx, rxjs }) => sendrx / rxjs;
 
-const cellsOf = (times) => [figure(times.sendrx), figure(times.rxjs), `${figure(speed(times))}x`];
-const meanOf = (times) => `${figure(geometricMean(Object.values(times).map(speed)))}x`;
+const cellsOf = (times) => [figure(times.sendrx), figure(times.rxjs), `${figure(ratio(times))}x`];
+const meanOf = (times) => `${figure(geometricMean(Object.values(times).map(ratio)))}x`;
 
 printTable(
-  ['milliseconds', ...regimes.flatMap((regime) => [`sendrx, ${regime}`, 'rxjs', 'speed'])],
+  ['milliseconds', ...regimes.flatMap((regime) => [`sendrx, ${regime}`, 'rxjs', 'ratio'])],
   [
     ...names.map((name) => [cases[name].title, ...results.flatMap((times) => cellsOf(times[name]))]),
     ['geometric mean', ...results.flatMap((times) => ['', '', meanOf(times)])],

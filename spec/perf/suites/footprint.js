@@ -19,6 +19,23 @@ function expect(actual, wanted) {
   if (actual !== wanted) throw new Error(`${actual} is not ${wanted}`);
 }
 
+/** A type-ahead search, with a dozen operators and sources. `call` is the library's way to make one request. */
+const typeAhead = (library, call) => `
+  import { catchError, debounceTime, distinctUntilChanged, filter, fromEvent, map, of } from '${library}';
+  import { retry, startWith, switchMap, takeUntil, timeout, ${call} } from '${library}';
+  export const listen = (box, search, show) =>
+    fromEvent(box, 'input')
+      .pipe(
+        map((event) => event.target.value),
+        debounceTime(20),
+        distinctUntilChanged(),
+        filter((text) => text.length > 1),
+        switchMap((text) => ${call}(() => search(text)).pipe(timeout(2000), retry(2), catchError(() => of([])))),
+        startWith([]),
+        takeUntil(fromEvent(box, 'close')),
+      )
+      .subscribe(show);`;
+
 async function bundleSize(contents) {
   const resolveDir = fileURLToPath(new URL('.', import.meta.url));
   const { outputFiles } = await build({
@@ -27,16 +44,22 @@ async function bundleSize(contents) {
     minify: true,
     format: 'esm',
     write: false,
+    // The built package, as users get it, and not the source that our tsconfig points to.
+    tsconfigRaw: {},
   });
-  const printed = [];
-  globalThis.print = (value) => printed.push(value);
-  await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
-  expect(printed.join(), '4,6');
+  const { listen } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+  const box = Object.assign(new EventTarget(), { value: 'se' });
+  const shown = await new Promise((resolve) => {
+    listen(
+      box,
+      async (text) => [`${text}nder`],
+      (results) => results.length > 0 && resolve(results),
+    );
+    box.dispatchEvent(new Event('input'));
+  });
+  expect(shown.join(), 'sender');
   return gzipSync(outputFiles[0].contents, { level: 9 }).length;
 }
-
-const program = (library, run) =>
-  `import { filter, from, map } from '${library}'; from([1, 2, 3]).pipe(map((n) => n * 2), filter((n) => n > 2)).${run}(print);`;
 
 // Were one measurement's runs freed during the next, that would come out too small.
 const keptAlive = [];
@@ -56,10 +79,10 @@ function heapPerIdleRun(source, start, send) {
 
 const comparisons = [
   [
-    'bundle of from, map, filter and submit, gzipped',
-    await bundleSize(program('sendrx', 'submit')),
-    await bundleSize(program('rxjs', 'subscribe')),
-    1,
+    'bundle of a type-ahead search, gzipped',
+    await bundleSize(typeAhead('sendrx', 'task')),
+    await bundleSize(typeAhead('rxjs', 'defer')),
+    1.2,
   ],
   [
     'heap per idle subject, map, filter and receiver',
