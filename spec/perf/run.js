@@ -5,7 +5,8 @@ import os from 'node:os';
 import { fileURLToPath } from 'node:url';
 
 const folder = new URL('./suites/', import.meta.url);
-const suites = fs.readdirSync(folder).map((file) => file.replace(/\.js$/, ''));
+const found = fs.readdirSync(folder).map((file) => file.replace(/\.js$/, ''));
+const suites = ['jobs', ...found.filter((name) => name !== 'jobs')];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : suites;
 
 const unknown = chosen.filter((name) => !suites.includes(name));
