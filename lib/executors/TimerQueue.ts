@@ -11,14 +11,32 @@ export class TimerQueue {
   private readonly clearTimer: typeof clearTimeout = clearTimeout;
   private readonly time: Pick<Performance, 'now'> = performance;
 
-  private readonly agenda: Agenda = new Agenda(() => this.disarm());
+  private readonly agenda: Agenda = new Agenda(() => this.idle());
   private timer: ReturnType<typeof setTimeout> | undefined = undefined;
   private armedFor: number = Infinity;
+  private willCheck: boolean = false;
+
+  /** @param isShared Whether more work may come once it is empty. */
+  constructor(private readonly isShared: boolean) {}
 
   add(deadline: number, work: () => void): Cancellable {
     const job = this.agenda.add(deadline, work);
     if (deadline < this.armedFor) this.arm(deadline);
+    else if (this.agenda.size === 1) this.timer?.ref?.();
     return job;
+  }
+
+  // Setting a timer costs more than all the rest of a timeout, and one timeout often follows another. So on Node
+  // the timer is kept until the promise callbacks of this turn have run, though it keeps the process alive no longer.
+  private idle(): void {
+    if (!this.isShared || !this.timer?.unref) return this.disarm();
+    this.timer.unref();
+    if (this.willCheck) return;
+    this.willCheck = true;
+    globalThis.process?.nextTick(() => {
+      this.willCheck = false;
+      if (this.agenda.size === 0) this.disarm();
+    });
   }
 
   private arm(deadline: number): void {

@@ -8,8 +8,8 @@ let shared: TimerQueue | undefined;
 
 function timerQueue(): TimerQueue {
   // Fake timers keep order themselves, and a test may clear them unseen: a shared timer would never fire again.
-  if ('clock' in setTimeout) return new TimerQueue();
-  if (shared?.setTimer !== setTimeout) shared = new TimerQueue();
+  if ('clock' in setTimeout) return new TimerQueue(false);
+  if (shared?.setTimer !== setTimeout) shared = new TimerQueue(true);
   return shared;
 }
 

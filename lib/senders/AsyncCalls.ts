@@ -5,6 +5,8 @@ import type { LiveSource, Pace } from '../concepts/liveness.js';
 import type { Child } from './Child.js';
 import { abortableFailure } from './foreign.js';
 import { Inbox } from './Inbox.js';
+import { LazyAbortController } from './LazyAbortController.js';
+import { mayReadArgument } from './mayReadArgument.js';
 import { Relay, type Wiring } from './Relay.js';
 
 /** How `AsyncCalls` runs its function. */
@@ -26,10 +28,9 @@ export interface Call<Out> {
 export class AsyncCalls<In, Out> extends Relay<In, Out> {
   protected busySlots: number = 0;
   private readonly inOrder: RingBuffer<Call<Out>> = new RingBuffer();
-  private readonly controllers: Set<AbortController> = new Set();
-  private common: AbortController | undefined = undefined;
-  // A signal costs more than all else in a call, so a function of just one parameter always gets the same one.
-  private readonly namesSignal: boolean;
+  private readonly controllers: Set<LazyAbortController> = new Set();
+  /** Stands for the controller of every call, if the function cannot read a signal. */
+  private readonly common: LazyAbortController | undefined;
 
   constructor(
     wiring: Wiring<In, Out>,
@@ -37,7 +38,7 @@ export class AsyncCalls<In, Out> extends Relay<In, Out> {
     protected readonly settings: CallSettings,
   ) {
     super(wiring);
-    this.namesSignal = call.length !== 1;
+    this.common = mayReadArgument(call, 1) ? undefined : new LazyAbortController();
   }
 
   override feed(input: Child<In>): void {
@@ -75,9 +76,10 @@ export class AsyncCalls<In, Out> extends Relay<In, Out> {
   protected onFinished?(call: Call<Out>): void;
 
   protected start(call: Call<Out>, value: In): void {
-    const controller = this.namesSignal ? new AbortController() : (this.common ??= new AbortController());
-    if (this.namesSignal) this.controllers.add(controller);
-    const result = this.call(value, controller.signal);
+    const { common } = this;
+    const controller = common ?? new LazyAbortController();
+    if (common === undefined) this.controllers.add(controller);
+    const result = this.call(value, common === undefined ? controller.signal : (undefined as never));
     if (!isThenable(result)) return this.succeed(call, controller, result);
     const { awaitAbort } = this.settings;
     if (awaitAbort) this.outlet.hold();
@@ -89,7 +91,7 @@ export class AsyncCalls<In, Out> extends Relay<In, Out> {
       },
       (error: unknown) => {
         this.controllers.delete(controller);
-        abortableFailure(this.outlet, error, controller.signal, awaitAbort);
+        abortableFailure(this.outlet, error, controller.abortedSignal, awaitAbort);
         if (awaitAbort) this.outlet.letGo();
       },
     );
@@ -106,7 +108,7 @@ export class AsyncCalls<In, Out> extends Relay<In, Out> {
 
   override interrupt(): void {
     super.interrupt();
-    if (this.busySlots > 0) this.common?.abort();
+    this.common?.abort();
     for (const controller of this.controllers) controller.abort();
     while (this.inOrder.size > 0) {
       const { finished, result } = this.inOrder.shift();
@@ -119,9 +121,9 @@ export class AsyncCalls<In, Out> extends Relay<In, Out> {
     return this.settings.concurrency - this.busySlots - this.outlet.backlog;
   }
 
-  private succeed(call: Call<Out>, controller: AbortController, result: Out): void {
+  private succeed(call: Call<Out>, controller: LazyAbortController, result: Out): void {
     const { inOrder } = this;
-    if (this.namesSignal) this.controllers.delete(controller);
+    if (this.common === undefined) this.controllers.delete(controller);
     // Once closed, results need no order: `pass` discards them.
     if (this.outlet.closed) return this.pass(result);
     this.onFinished?.(call);

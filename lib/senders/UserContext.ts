@@ -5,6 +5,7 @@ import type { ContextKey, RunContext } from '../concepts/sender.js';
 import { badArgument, describe } from '../errors/arguments.js';
 import { SendrxError } from '../errors/errors.js';
 import { clockOf } from './Alarm.js';
+import { LazyAbortController } from './LazyAbortController.js';
 
 /** Throws unless `key` came from `contextKey`. */
 export function checkKey(caller: string, key: ContextKey<unknown>): void {
@@ -22,10 +23,8 @@ function readKey<T>(context: Context, key: ContextKey<T>): T {
   );
 }
 
-/** A run's context as users' code sees it. An `AbortController` is costly, so one is made only if the signal is read. */
-export class UserContext implements RunContext {
-  private controller: AbortController | undefined = undefined;
-  private aborted: boolean = false;
+/** A run's context as users' code sees it. */
+export class UserContext extends LazyAbortController implements RunContext {
   /** The runs that were submitted with it and have not ended, if its sender needs to know them. */
   runs: Set<Origin> | undefined = undefined;
 
@@ -33,17 +32,8 @@ export class UserContext implements RunContext {
   constructor(
     readonly inherited: Context,
     readonly out?: Sink<never>,
-  ) {}
-
-  get signal(): AbortSignal {
-    this.controller ??= new AbortController();
-    if (this.aborted) this.controller.abort();
-    return this.controller.signal;
-  }
-
-  /** The signal, if anybody has read it. */
-  get signalInUse(): AbortSignal | undefined {
-    return this.controller?.signal;
+  ) {
+    super();
   }
 
   get clock(): TimeExecutor {
@@ -52,10 +42,5 @@ export class UserContext implements RunContext {
 
   get read(): <T>(key: ContextKey<T>) => T {
     return (key) => readKey(this.inherited, key);
-  }
-
-  abort(): void {
-    this.aborted = true;
-    this.controller?.abort();
   }
 }

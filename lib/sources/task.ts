@@ -5,6 +5,8 @@ import { checkFunction, checkObject, checkOptionalFunction } from '../errors/arg
 import { warnOfUnknownOptions } from '../errors/warnings.js';
 import { Driver } from '../senders/Driver.js';
 import { abortableFailure, isAbortBy } from '../senders/foreign.js';
+import { LazyAbortController } from '../senders/LazyAbortController.js';
+import { mayReadArgument } from '../senders/mayReadArgument.js';
 import { source } from '../senders/source.js';
 
 /** Options of {@link task}. */
@@ -15,11 +17,13 @@ export interface TaskOptions<E> {
   readonly awaitAbort?: boolean | undefined;
 }
 
+const NO_OPTIONS: TaskOptions<never> = {};
+
 type Work<T> = (signal: AbortSignal) => T | PromiseLike<T>;
 
 class Task<T> extends Driver<T> {
   /** Set while the work is running. */
-  private controller: AbortController | undefined = undefined;
+  private controller: LazyAbortController | undefined = undefined;
 
   constructor(
     out: Sink<T>,
@@ -30,25 +34,35 @@ class Task<T> extends Driver<T> {
   }
 
   override begin(): void {
-    void this.perform((this.controller = new AbortController()).signal);
+    const controller = (this.controller = new LazyAbortController());
+    const { awaitAbort } = this.options;
+    if (awaitAbort) this.outlet.hold();
+    try {
+      const result = this.work(mayReadArgument(this.work, 0) ? controller.signal : (undefined as never));
+      Promise.resolve(result).then(
+        (value) => this.succeed(value, awaitAbort),
+        (error: unknown) => this.fail(error, awaitAbort),
+      );
+    } catch (error) {
+      this.fail(error, awaitAbort);
+    }
   }
 
   override interrupt(): void {
     this.controller?.abort();
   }
 
-  private async perform(signal: AbortSignal): Promise<void> {
-    const { awaitAbort } = this.options;
-    if (awaitAbort) this.outlet.hold();
-    try {
-      const value = await this.work(signal);
-      this.controller = undefined;
-      this.outlet.send(value);
-      this.outlet.close(DONE);
-    } catch (error) {
-      this.controller = undefined;
-      if (!isAbortBy(signal, error)) abortableFailure(this.outlet, this.declare(error), signal, awaitAbort);
-    }
+  private succeed(value: T, awaitAbort: boolean | undefined): void {
+    this.controller = undefined;
+    this.outlet.send(value);
+    this.outlet.close(DONE);
+    if (awaitAbort) this.outlet.letGo();
+  }
+
+  private fail(error: unknown, awaitAbort: boolean | undefined): void {
+    const signal = this.controller!.abortedSignal;
+    this.controller = undefined;
+    if (!isAbortBy(signal, error)) abortableFailure(this.outlet, this.declare(error), signal, awaitAbort);
     if (awaitAbort) this.outlet.letGo();
   }
 
@@ -72,11 +86,13 @@ class Task<T> extends Driver<T> {
  */
 export function task<T, E = never>(
   work: (signal: AbortSignal) => T | PromiseLike<T>,
-  options: TaskOptions<E> = {},
+  options: TaskOptions<E> = NO_OPTIONS,
 ): SingleSender<T, E> {
   checkFunction('task', 'work', work);
-  checkObject('task', 'options', options);
-  checkOptionalFunction('task', 'catch', options.catch);
-  warnOfUnknownOptions('task', options, ['catch', 'awaitAbort']);
+  if (options !== NO_OPTIONS) {
+    checkObject('task', 'options', options);
+    checkOptionalFunction('task', 'catch', options.catch);
+    warnOfUnknownOptions('task', options, ['catch', 'awaitAbort']);
+  }
   return source('single', (out) => new Task(out, work, options), 'ready');
 }

@@ -4,6 +4,8 @@ import { checkFunction } from '../errors/arguments.js';
 import { BaseSender } from '../senders/BaseSender.js';
 import { finishUp } from '../senders/finishUp.js';
 import { abortableFailure, waitFor } from '../senders/foreign.js';
+import { LazyAbortController } from '../senders/LazyAbortController.js';
+import { mayReadArgument } from '../senders/mayReadArgument.js';
 import { Relay } from '../senders/Relay.js';
 import { source } from '../senders/source.js';
 import { toSender } from './from.js';
@@ -17,7 +19,7 @@ interface Steps<R> {
 class Using<R, T> extends Relay<T> {
   private acquired: { readonly resource: R } | undefined = undefined;
   /** Set while `acquire` is running. */
-  private controller: AbortController | undefined = undefined;
+  private controller: LazyAbortController | undefined = undefined;
 
   constructor(
     out: Sink<T>,
@@ -29,8 +31,8 @@ class Using<R, T> extends Relay<T> {
 
   override begin(): void {
     const { acquire, use } = this.steps;
-    const { signal } = (this.controller = new AbortController());
-    const resource = acquire(signal);
+    const controller = (this.controller = new LazyAbortController());
+    const resource = acquire(mayReadArgument(acquire, 0) ? controller.signal : (undefined as never));
     if (resource instanceof BaseSender) {
       throw new TypeError(
         'using: acquire must return a resource or a promise, but got a sender: pass it to get',
@@ -42,7 +44,8 @@ class Using<R, T> extends Relay<T> {
       if (!this.outlet.closed) this.upcoming = toSender('using', 'the result of use', use(acquired));
     };
     if (!isThenable(resource)) return useIt(resource);
-    const refused = (error: unknown): void => abortableFailure(this.outlet, error, signal, true);
+    const refused = (error: unknown): void =>
+      abortableFailure(this.outlet, error, controller.abortedSignal, true);
     waitFor(this.outlet, Promise.resolve(resource as PromiseLike<R>).then(useIt, refused));
   }
 

@@ -204,3 +204,24 @@ describe("under jest's fake timers", () => {
     expect(fake.values).toEqual([]);
   });
 });
+
+describe("on Node's timers", () => {
+  it('sets one timer for timeouts that follow each other, and clears it after the last', async () => {
+    const result = await runModule(`
+      import { get, task, timeout } from 'sendrx';
+      const { setTimeout: set, clearTimeout: clear } = globalThis;
+      globalThis.setTimeout = (...all) => (console.log('set'), set(...all));
+      globalThis.clearTimeout = (timer) => (console.log('cleared'), clear(timer));
+      for (let n = 0; n < 100; n++) await task(async () => n).pipe(timeout(${DAY}), get);
+      setImmediate(() => console.log('next turn'));`);
+    expect(result).toEqual({ code: 0, stdout: 'set\ncleared\nnext turn\n', stderr: '' });
+  });
+
+  it.each([20, 200])('keeps the process alive for work in %d ms that follows cancelled work', async (ms) => {
+    const result = await runModule(`
+      import { timer } from 'sendrx';
+      timer(100).submit(() => console.log('cancelled')).stop();
+      timer(${ms}).submit(() => console.log('fired'));`);
+    expect(result).toEqual({ code: 0, stdout: 'fired\n', stderr: '' });
+  });
+});

@@ -40,7 +40,8 @@ const samples = Object.fromEntries(names.map((name) => [name, {}]));
 for (let round = 0; round < rounds; round++) {
   const workers = await Promise.all(libraries.map(startWorker));
   // Every job is warmed up before any is timed, so that a library's code has seen them all, as in an application.
-  for (const name of names) await sample(workers, name, WARM_UPS, () => {});
+  for (let pass = 0; pass < WARM_UPS; pass++)
+    for (const name of names) await sample(workers, name, 1, () => {});
   for (const name of names)
     await sample(workers, name, SAMPLES, (library, ms) => (samples[name][library] ??= []).push(ms));
   for (const { end } of workers) end();
