@@ -23,7 +23,7 @@ class Entry extends Job implements Ranked {
 export class Agenda {
   /** How much work is waiting. */
   size: number = 0;
-  private heap: Heap<Entry> = new Heap();
+  private readonly heap: Heap<Entry> = new Heap();
   private submitted: number = 0;
 
   /** @param onEmptied Called when a cancellation leaves nothing waiting. */
@@ -51,12 +51,8 @@ export class Agenda {
 
   /** Cancelled entries are swept out together once they are the majority, so a cancel takes constant time. */
   forgetOne(): void {
-    if (--this.size === 0) {
-      this.heap = new Heap();
-      this.onEmptied?.();
-    } else if (this.heap.size > 2 * this.size + 16) {
-      this.heap.retain((entry) => entry.waiting);
-    }
+    if (this.heap.size > 2 * --this.size + 16) this.heap.retain((entry) => entry.waiting);
+    if (this.size === 0) this.onEmptied?.();
   }
 
   private next(): Entry | undefined {

@@ -11,6 +11,7 @@ import { Trampoline } from '../executors/trampoline.js';
 import { type BaseSender, checkSingle, expose, type Untyped } from '../senders/BaseSender.js';
 import { noneDeferred } from '../senders/deferred.js';
 import { combine } from '../senders/endings.js';
+import { LazyAbortController } from '../senders/LazyAbortController.js';
 import type { Cleanup } from '../senders/Producer.js';
 import { unwatchSignal, watchSignal } from '../senders/signals.js';
 import type { UserContext } from '../senders/UserContext.js';
@@ -24,9 +25,8 @@ let unclaimed: FinalizationRegistry<unknown> | undefined;
 
 /** The scope of both `scope` and `scoped`. It winds down in this order: stop the children, wait, clean up. */
 export class ChildScope implements Scope {
-  private readonly controller: AbortController = new AbortController();
+  private readonly controller: LazyAbortController = new LazyAbortController();
   private readonly stopper: { stop(): void } = { stop: () => this.windDown() };
-  private readonly childOptions: SubmitOptions & Pick<UserContext, 'inherited'>;
   private readonly cleanups: Cleanup[] = [];
   /** Forks that failed as they started, before anything could ask for their result. */
   private readonly unreadForks: Fork<unknown>[] = [];
@@ -47,9 +47,7 @@ export class ChildScope implements Scope {
     private readonly context: Context,
     private readonly signal: AbortSignal | undefined,
     private readonly onFailure?: (error: unknown) => void,
-  ) {
-    this.childOptions = { signal: this.controller.signal, inherited: context };
-  }
+  ) {}
 
   spawn(input: SenderInput): Operation {
     const sender = toSender('spawn', 'input', input);
@@ -126,7 +124,11 @@ export class ChildScope implements Scope {
     this.watchSignal();
     // Inside a run, scopes can nest to any depth, and `defer` keeps the stack bounded.
     const child = this.onFailure === undefined ? expose(sender) : defer(() => expose(sender));
-    return child.submit(this.receiver(onError), this.childOptions);
+    const options: SubmitOptions & Pick<UserContext, 'inherited'> = {
+      signal: this.controller.signal,
+      inherited: this.context,
+    };
+    return child.submit(this.receiver(onError), options);
   }
 
   private addCleanup(caller: string, cleanUp: Cleanup): void {

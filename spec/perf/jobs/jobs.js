@@ -69,7 +69,7 @@ export const jobs = {
       const [input, output] = ['orders', 'invoices'].map((name) => path.join(folder, `${name}.jsonl`));
       const orders = numbers.map((id) => ({
         id,
-        customer: `${id % 10 ? 'Ann' : 'Zoë'} ${id % 997}`,
+        customer: `${id % 10 ? 'Ann Miller' : 'Zoë Müller'} ${id % 997}`,
         status: id % 4 ? 'paid' : 'open',
         price: id % 500,
         quantity: 1 + (id % 7),
