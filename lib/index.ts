@@ -78,6 +78,7 @@ export {
   fromEvent,
   type EventTargetLike,
   type EventEmitterLike,
+  type ListenerHostLike,
   type FromEventOptions,
 } from './sources/fromEvent.js';
 export { fromCallback, type FromCallbackOptions } from './sources/fromCallback.js';
@@ -117,6 +118,8 @@ export { dematerialize } from './operators/dematerialize.js';
 export { bufferCount, type BufferCountOptions } from './operators/bufferCount.js';
 export { batch, type BatchOptions } from './operators/batch.js';
 export { groupBy, type Group, type GroupByOptions } from './operators/groupBy.js';
+export { windowCount, type WindowCountOptions } from './operators/windowCount.js';
+export type { WindowOperator } from './operators/shared/Windows.js';
 export { expand } from './operators/expand.js';
 export { share, type ShareOptions } from './operators/share.js';
 export { shareReplay, type ShareReplayOptions } from './operators/shareReplay.js';
@@ -186,6 +189,7 @@ export { throttle } from './operators/throttle.js';
 export { audit } from './operators/audit.js';
 export { sample } from './operators/sample.js';
 export { bufferTime, type BufferTimeOptions } from './operators/bufferTime.js';
+export { windowTime, type WindowTimeOptions } from './operators/windowTime.js';
 export { timeout, type TimeoutOptions, type TimeoutInfo } from './operators/timeout.js';
 export { timestamp, type Timestamped } from './operators/timestamp.js';
 export { rateLimit } from './operators/rateLimit.js';
