@@ -20,9 +20,11 @@ const openToOuterFloors = [
   'index.ts',
   'collections',
   'platform',
+  'concepts/watcher.ts',
   'errors/arguments.ts',
   'errors/warnings.ts',
 ];
+// debug/ is in neither list: it describes the stages, so it may import any of them, and no folder may import it.
 
 const zonesOf = (floors, ground) =>
   floors.flatMap((folders, level) =>

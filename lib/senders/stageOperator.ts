@@ -1,6 +1,7 @@
 import type { Cardinality } from '../concepts/cardinality.js';
 import type { Context, Sink } from '../concepts/protocol.js';
 import type { Sender } from '../concepts/sender.js';
+import { located } from '../concepts/watcher.js';
 import { BaseSender, checkSender, expose, type Untyped } from './BaseSender.js';
 
 /** A pipe step whose declared errors and cardinality fit wherever it is returned: its maker's signature states them. */
@@ -12,8 +13,8 @@ export function stageOperator<In, Out>(
   makeStage: (out: Sink<Out>, context: Context) => Sink<In>,
   cardinality?: Cardinality,
 ): UntypedOperator<In, Out> {
-  return (input) => {
+  return located(name, (input) => {
     const source = checkSender(name, 'source', input);
     return expose(new BaseSender(cardinality ?? source.cardinality, makeStage, source.supply, source));
-  };
+  });
 }

@@ -21,7 +21,8 @@ const NO_OPTIONS: TaskOptions<never> = {};
 
 type Work<T> = (signal: AbortSignal) => T | PromiseLike<T>;
 
-class Task<T> extends Driver<T> {
+/** One run of {@link task}. */
+export class Task<T> extends Driver<T> {
   /** Set while the work is running. */
   private controller: LazyAbortController | undefined = undefined;
 

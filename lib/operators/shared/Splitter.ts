@@ -14,6 +14,7 @@ import type { Child } from '../../senders/Child.js';
 import { whenStopsAreOver } from '../../senders/Children.js';
 import { isOverflow } from '../../senders/endings.js';
 import type { Outlet } from '../../senders/Outlet.js';
+import { raised } from '../../senders/ownErrors.js';
 import { Relay, type Wiring } from '../../senders/Relay.js';
 import { GroupReaders } from './GroupReaders.js';
 import type { GroupMember, GroupOwner, GroupSender } from './GroupSender.js';
@@ -135,7 +136,7 @@ export abstract class Splitter<T, G extends GroupSender<T>> extends Relay<T, G> 
     const { overflow, limit } = this.buffer;
     if (this.unread + this.queued < limit || this.makeRoom(group)) return group.add(value, live, repeated);
     if (repeated === undefined) this.outlet.discard(value);
-    if (overflow === 'error') this.outlet.fail(new BufferOverflowError(limit));
+    if (overflow === 'error') this.outlet.fail(raised(new BufferOverflowError(limit)));
   }
 
   /** Ends a group before the source has. It must have left the open ones. */
