@@ -1,7 +1,6 @@
 // What Node has no public way to ask, for its own streams and for those of the packages that imitate them.
-import { WriteStream } from 'node:fs';
 import { Socket } from 'node:net';
-import { Writable } from 'node:stream';
+import type { Writable } from 'node:stream';
 import { hasMethod } from '../errors/arguments.js';
 
 /** One half of a stream. */
@@ -9,7 +8,7 @@ export type Side = 'readable' | 'writable';
 
 interface Insides {
   readonly _readableState?: { emitClose?: boolean; endEmitted?: boolean; ended?: boolean; length?: number };
-  readonly _writableState?: { emitClose?: boolean; finished?: boolean; defaultEncoding?: string };
+  readonly _writableState?: { emitClose?: boolean; finished?: boolean };
   readonly closed?: boolean;
   readonly destroyed?: boolean;
   readonly readableLength?: number;
@@ -53,17 +52,6 @@ export function signOfClosing(stream: Insides): 'event' | 'property' | 'none' {
 /** Whether `write` is sure to call back. That of streamx takes no callback, nor does many a wrapper that is put in. */
 export function confirmsWrites({ write }: Writable): boolean {
   return write.length >= 3;
-}
-
-/** Whether it is a plain file of UTF-8, to which it makes no difference where one string ends and the next begins. */
-export function isTextFile(stream: Writable): boolean {
-  return (
-    Object.getPrototypeOf(stream) === WriteStream.prototype &&
-    stream.write === Writable.prototype.write &&
-    stream.end === Writable.prototype.end &&
-    !stream.writableObjectMode &&
-    /^utf-?8$/i.test((stream as Insides)._writableState?.defaultEncoding ?? '')
-  );
 }
 
 /** Whether the stream is in good order and, as far as it tells, has no write left to do. */

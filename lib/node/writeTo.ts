@@ -16,8 +16,7 @@ import {
 import { checkFlag, streamOpener } from './checks.js';
 import { closedEarly, Custody, STOP_GRACE_MS, type Terms } from './Custody.js';
 import { http2StreamOf, refusesBody } from './http2.js';
-import { confirmsWrites, isFlushed, isTextFile } from './streamFacts.js';
-import { TextJoiner } from './TextJoiner.js';
+import { confirmsWrites, isFlushed } from './streamFacts.js';
 
 /** Options of {@link writeTo}. */
 export interface WriteToOptions {
@@ -34,7 +33,6 @@ export interface WriteToOptions {
 class Writer implements Handlers<unknown> {
   private readonly custody: Custody<Writable>;
   private readonly ends: boolean;
-  private readonly joiner: TextJoiner | undefined;
   private out: FullReceiver<never> = undefined as never;
   private up: Upstream = undefined as never;
   private full: boolean = false;
@@ -50,7 +48,6 @@ class Writer implements Handlers<unknown> {
   ) {
     this.ends = end ?? (stream !== process.stdout && stream !== process.stderr);
     this.custody = new Custody(stream, { ...terms, side: 'writable', destroys: this.ends });
-    if (isTextFile(stream)) this.joiner = new TextJoiner(stream, (text) => this.write(text));
   }
 
   attach(out: FullReceiver<never>): this {
@@ -65,17 +62,16 @@ class Writer implements Handlers<unknown> {
   }
 
   value(chunk: unknown): void {
-    if (this.joiner !== undefined && typeof chunk === 'string') {
-      chunk = this.joiner.add(chunk);
-      if (chunk === undefined) return this.up.request(1);
-    }
+    // Somebody else has shut the stream. Its ending is on the way, and will fail the run.
+    this.refusedValue = !this.custody.checkAlive() || this.stream.writableEnded;
+    if (this.refusedValue) return;
+    this.unconfirmedWrites++;
     // Set first, because Minipass can drain from inside a write that then says it is full.
     this.full = true;
-    if (this.write(chunk)) this.drained();
+    if (this.stream.write(chunk, this.confirm)) this.drained();
   }
 
   done(): void {
-    this.joiner?.flush();
     if (this.refusedValue || !this.custody.checkAlive()) return;
     this.sourceDone = true;
     const { stream } = this;
@@ -94,17 +90,7 @@ class Writer implements Handlers<unknown> {
   }
 
   release(): Promise<void> {
-    this.joiner?.release();
     return this.custody.release(this.sourceError);
-  }
-
-  /** Returns whether the stream has room for more. */
-  private write(chunk: unknown): boolean {
-    // Somebody else has shut the stream. Its ending is on the way, and will fail the run.
-    this.refusedValue = !this.custody.checkAlive() || this.stream.writableEnded;
-    if (this.refusedValue) return false;
-    this.unconfirmedWrites++;
-    return this.stream.write(chunk, this.confirm);
   }
 
   private streamEnded(error: unknown): void {
