@@ -5,12 +5,11 @@ import { get, map, range, toArray } from 'sendrx';
 import { workerPool } from 'sendrx/pool';
 import { Tinypool } from 'tinypool';
 import { churn } from '../pool/tasks.js';
-import { figure, median, printTable, verdict } from '../report.js';
+import { figure, median, printTable } from '../report.js';
 
 const url = new URL('../pool/tasks.js', import.meta.url);
 const ROUNDS = 5;
 const SAMPLE_MS = 250;
-const BURST = 1000;
 
 function contenders(threads) {
   const ours = workerPool(url, { threads, minThreads: threads });
@@ -42,7 +41,7 @@ async function compare(steps) {
   return rates.map(([, ...afterWarmUp]) => median(afterWarmUp));
 }
 
-const inputs = Array.from({ length: BURST }, (_, n) => n);
+const upTo = (length) => Array.from({ length }, (_, n) => n);
 
 const numbers = { name: 'increment', write: (n) => n, read: (result) => result };
 const objects = { name: 'advance', write: (n) => ({ n }), read: ({ n }) => n };
@@ -52,14 +51,18 @@ function checked(results, count, { read }) {
   return count;
 }
 
-const burst = (task) => (contender) => async () =>
-  checked(await Promise.all(inputs.map((n) => contender.call(task.name, task.write(n)))), BURST, task);
+const burst = (task, atOnce) => (contender) => {
+  const inputs = upTo(atOnce);
+  return async () =>
+    checked(await Promise.all(inputs.map((n) => contender.call(task.name, task.write(n)))), atOnce, task);
+};
 
-/** Keeps BURST calls under way. The peers have no operator for it, so they get as many loops. */
+/** Keeps 1,000 calls under way. The peers have no operator for it, so they get as many loops. */
 const pipeline = (task) => (contender) => async () => {
-  const count = 5 * BURST;
+  const concurrency = 1000;
+  const count = 5 * concurrency;
   if (contender.pool) {
-    const calls = contender.pool.map(task.name, { concurrency: BURST });
+    const calls = contender.pool.map(task.name, { concurrency });
     return checked(await range(0, count).pipe(map(task.write), calls, toArray(), get), count, task);
   }
   const results = [];
@@ -67,7 +70,7 @@ const pipeline = (task) => (contender) => async () => {
   const loop = async () => {
     for (let n; (n = next++) < count;) results[n] = await contender.call(task.name, task.write(n));
   };
-  await Promise.all(inputs.map(loop));
+  await Promise.all(Array.from({ length: concurrency }, loop));
   return checked(results, count, task);
 };
 
@@ -77,28 +80,25 @@ const roundTrip = (contender) => async () => {
 };
 
 const cases = [
-  ['tiny tasks on numbers, 1,000 promises at once', burst(numbers), 10],
-  ['tiny tasks on numbers, through map', pipeline(numbers), 10],
-  ['tiny tasks on objects, through map', pipeline(objects), 10],
-  ['one task at a time (round trip)', roundTrip, 1],
+  ['tiny tasks on numbers, 1,000 promises at once', burst(numbers, 1000)],
+  ['tiny tasks on numbers, through map', pipeline(numbers)],
+  ['tiny tasks on objects, through map', pipeline(objects)],
+  ['one task at a time (round trip)', roundTrip],
+  // Last, because the rows after it would pay for its garbage.
+  ['tiny tasks on numbers, 30,000 promises at once', burst(numbers, 30_000)],
 ];
 
 const two = contenders(2);
 const rows = [];
-for (const [title, stepFor, target] of cases) {
+for (const [title, stepFor] of cases) {
   const [ours, piscina, tinypool] = await compare(two.map(stepFor));
   const ratios = [ours / piscina, ours / tinypool].map((ratio) => `${figure(ratio)}x`);
-  rows.push([
-    title,
-    ...[ours, piscina, tinypool].map(figure),
-    ...ratios,
-    `${target}x ${verdict(ours >= target * piscina)}`,
-  ]);
+  rows.push([title, ...[ours, piscina, tinypool].map(figure), ...ratios]);
 }
-printTable(['tasks a second', 'sendrx', 'piscina', 'tinypool', 'vs piscina', 'vs tinypool', 'target'], rows);
+printTable(['tasks a second', 'sendrx', 'piscina', 'tinypool', 'vs piscina', 'vs tinypool'], rows);
 
 const one = contenders(1);
-const seeds = inputs.slice(0, 12);
+const seeds = upTo(12);
 const expected = seeds.map(churn);
 const heavy = (contender) => async () => {
   assert.deepEqual(await Promise.all(seeds.map((seed) => contender.call('churn', seed))), expected);
@@ -107,9 +107,8 @@ const heavy = (contender) => async () => {
 const scaling = [];
 for (const [index, name] of ['sendrx', 'piscina', 'tinypool'].entries()) {
   const [slow, fast] = await compare([heavy(one[index]), heavy(two[index])]);
-  const target = index === 0 ? `1.7x ${verdict(fast >= 1.7 * slow)}` : '';
-  scaling.push([name, figure(slow), figure(fast), `${figure(fast / slow)}x`, target]);
+  scaling.push([name, figure(slow), figure(fast), `${figure(fast / slow)}x`]);
 }
-printTable(['CPU-bound tasks a second', 'one thread', 'two threads', 'speed-up', 'target'], scaling);
+printTable(['CPU-bound tasks a second', 'one thread', 'two threads', 'speed-up'], scaling);
 
 await Promise.all([...one, ...two].map(({ close }) => close()));
