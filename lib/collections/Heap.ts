@@ -63,6 +63,7 @@ export class Heap<T extends Ranked> {
   }
 }
 
-function precedes(a: Ranked, b: Ranked): boolean {
+/** Whether `a` comes before `b`. */
+export function precedes(a: Ranked, b: Ranked): boolean {
   return a.rank < b.rank || (a.rank === b.rank && a.sequence < b.sequence);
 }

@@ -1,5 +1,6 @@
 // Imported, so that a test's fake timers do not bring the pool to a halt.
 import { clearTimeout, setImmediate, setTimeout } from 'node:timers';
+import { precedes } from '../collections/Heap.js';
 import type { ErrorClasses } from '../tasks/ErrorClasses.js';
 import { CloneError } from '../tasks/errors.js';
 import { Crew } from './Crew.js';
@@ -156,7 +157,7 @@ export class Scheduler {
     const own = pinned.peek();
     if (own === undefined) return this.queue;
     const other = this.queue.peek();
-    return other && (other.rank - own.rank || other.sequence - own.sequence) < 0 ? this.queue : pinned;
+    return other && precedes(other, own) ? this.queue : pinned;
   }
 
   private send(thread: PoolThread, batch: Turn<TurnOwner>[]): void {

@@ -1,4 +1,5 @@
 import type { Outcome } from '../index.js';
+import { MAX_PRIORITY } from '../tasks/Call.js';
 import type { CloneError } from '../tasks/errors.js';
 import type { TurnReply } from './messages.js';
 import type { PoolThread } from './PoolThread.js';
@@ -68,7 +69,7 @@ export class StreamWork extends ThreadWork {
   }
 
   private close(): void {
-    this.takeTurn({ kind: 'close', stream: this.stream }, this.home, -Infinity);
+    this.takeTurn({ kind: 'close', stream: this.stream }, this.home, MAX_PRIORITY + 1);
     this.signal();
   }
 }

@@ -68,11 +68,12 @@ export class ThreadWork extends Work implements TurnOwner {
   }
 
   /** Queues a turn: for any thread, or else for `home`. */
-  protected takeTurn(order: Order, home?: PoolThread, rank: number = -this.call.priority): void {
+  protected takeTurn(order: Order, home?: PoolThread, priority: number = this.call.priority): void {
     const { scheduler } = this.pool;
     const transfer = home === undefined ? this.call.transfer : undefined;
     this.turn = {
-      rank,
+      // Not `-priority`: V8 keeps -0 in an object of its own.
+      rank: 0 - priority,
       sequence: scheduler.sequence(),
       work: this,
       name: this.call.name,

@@ -1,5 +1,6 @@
-import { Heap, type Ranked } from '../collections/Heap.js';
+import type { Ranked } from '../collections/Heap.js';
 import type { Order } from './batch.js';
+import { RankedQueue } from './RankedQueue.js';
 
 /** Something that holds turns: a queue, or a thread. */
 export interface TurnHolder {
@@ -27,23 +28,23 @@ export interface Turn<Work = unknown> extends Ranked {
 export class TurnQueue<Work> implements TurnHolder {
   size: number = 0;
   /** Withdrawn turns stay in here until they come first, or outnumber the rest. */
-  private readonly heap: Heap<Turn<Work>> = new Heap();
+  private readonly turns: RankedQueue<Turn<Work>> = new RankedQueue();
 
   push(turn: Turn<Work>): void {
     turn.holder = this;
     this.size++;
-    this.heap.push(turn);
+    this.turns.push(turn);
   }
 
   peek(): Turn<Work> | undefined {
-    while (this.heap.size > this.size && this.heap.peek()!.holder !== this) this.heap.pop();
-    return this.heap.peek();
+    while (this.turns.size > this.size && this.turns.peek()!.holder !== this) this.turns.pop();
+    return this.turns.peek();
   }
 
   pop(): Turn<Work> | undefined {
     const turn = this.peek();
     if (turn === undefined) return undefined;
-    this.heap.pop();
+    this.turns.pop();
     this.size--;
     turn.holder = undefined;
     return turn;
@@ -51,7 +52,7 @@ export class TurnQueue<Work> implements TurnHolder {
 
   withdraw(turn: Turn): boolean {
     turn.holder = undefined;
-    if (--this.size * 2 < this.heap.size) this.heap.retain((other) => other.holder === this);
+    if (--this.size * 2 < this.turns.size) this.turns.retain((other) => other.holder === this);
     return true;
   }
 }

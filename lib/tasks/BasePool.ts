@@ -42,7 +42,8 @@ export abstract class BasePool implements WorkOwner {
     const call = toCall('run', name, args, options);
     return singleDeferred((out) => {
       const work = this.admit(this.makeWork(call, out));
-      return () => work.cleanUp();
+      // Half the size of a closure, and every waiting call has one.
+      return work.cleanUp.bind(work);
     });
   }
 
