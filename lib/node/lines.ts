@@ -1,3 +1,4 @@
+import { located } from '../concepts/watcher.js';
 import { badArgument, checkCount, checkIsSender, checkObject } from '../errors/arguments.js';
 import { warnOfUnknownOptions } from '../errors/warnings.js';
 import {
@@ -72,12 +73,12 @@ export function lines(
     { cardinality: 'many' },
   );
 
-  return (source) => {
+  return located('lines', (source) => {
     checkIsSender('lines', 'source', source);
     return source.pipe(
       batchesOfEachChunk,
       concatMap(firstAtOnce),
       concatMap((batch) => batch),
     );
-  };
+  });
 }

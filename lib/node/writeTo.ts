@@ -1,4 +1,5 @@
 import type { Writable } from 'node:stream';
+import { located } from '../concepts/watcher.js';
 import { checkDuration, checkIsSender, checkObject } from '../errors/arguments.js';
 import { warnOfUnknownOptions } from '../errors/warnings.js';
 import {
@@ -140,7 +141,7 @@ export function writeTo(
   warnOfUnknownOptions('writeTo', options, ['end', 'stopGrace']);
   const terms = { opened: typeof writable === 'function', stopGrace };
 
-  return (source) => {
+  return located('writeTo', (source) => {
     checkIsSender('writeTo', 'source', source);
     return using(
       () => new Writer(open(), end, terms),
@@ -151,5 +152,5 @@ export function writeTo(
       },
       (writer) => writer.release(),
     ).pipe(ignoreElements());
-  };
+  });
 }
