@@ -1,3 +1,4 @@
+import { moduleAt } from './moduleAt.js';
 import type { Place } from './types.js';
 
 /** One call on the stack. */
@@ -57,7 +58,7 @@ export function framesOf(stack: string): Frame[] {
     const [, callee, file, line, column] = FORMATS.map((format) => format.exec(text)).find(Boolean) ?? [];
     if (file === undefined || file.startsWith('node:')) return [];
     const name = /([\w$]*)(?: \[as .*)?$/.exec(callee!)![1]!;
-    return [{ name, file: pathOf(file), line: Number(line), column: Number(column) }];
+    return [{ name, file: moduleAt(pathOf(file), Number(line)), line: Number(line), column: Number(column) }];
   });
 }
 

@@ -28,6 +28,7 @@ async function copyWithoutHook() {
     const { code } = await transform(cut, { define: { watcher: 'undefined' }, minifySyntax: true });
     fs.writeFileSync(file, code);
   }
+  execFileSync(process.execPath, [path.join(root, 'scripts/bundle.js')], { cwd: bare });
 }
 
 async function bundleSize(resolveDir, names) {
