@@ -12,10 +12,8 @@ const LAYOUT = path.join(MODULES, 'debug/layout.js');
 /** For each entry of package.json, the name of the file that Node gets and the module that bundlers get. */
 function entries() {
   const { exports } = JSON.parse(fs.readFileSync('package.json', 'utf8'));
-  const bundled = Object.values(exports).filter(({ node }) => node !== undefined);
-  return Object.fromEntries(
-    bundled.map(({ node, module }) => [path.basename(node['module-sync'], '.js'), module]),
-  );
+  const targets = Object.values(exports).flatMap((conditions) => conditions.import ?? []);
+  return Object.fromEntries(targets.map((target) => [path.basename(target.node, '.js'), target.default]));
 }
 
 /** Of two functions with one name, Rollup calls one `name$1`. This gives it its name back, for stack traces. */
