@@ -1,8 +1,8 @@
 import type { TimeExecutor } from '../concepts/executor.js';
 import type { Link } from '../concepts/protocol.js';
 import type { PoolCall } from '../concepts/watcher.js';
-import { GroupBy } from '../operators/shared/GroupBy.js';
 import type { BranchingSink } from '../operators/shared/routes.js';
+import { Splitter } from '../operators/shared/Splitter.js';
 import type { BaseSender } from '../senders/BaseSender.js';
 import type { Child } from '../senders/Child.js';
 import type { Inbox } from '../senders/Inbox.js';
@@ -105,7 +105,7 @@ export class StageRecord {
   /** How many values wait in it. */
   get waiting(): number {
     const { outlet } = this;
-    let count = (outlet?.backlog ?? 0) + (outlet?.driver instanceof GroupBy ? outlet.driver.unread : 0);
+    let count = (outlet?.backlog ?? 0) + (outlet?.driver instanceof Splitter ? outlet.driver.unread : 0);
     for (const inbox of this.parts?.inboxes ?? []) count += inbox.size;
     return count;
   }

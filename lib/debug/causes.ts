@@ -1,5 +1,5 @@
 import { SLACK } from '../concepts/liveness.js';
-import { GroupBy } from '../operators/shared/GroupBy.js';
+import { Splitter } from '../operators/shared/Splitter.js';
 import { Producer } from '../senders/Producer.js';
 import { Relay } from '../senders/Relay.js';
 import { Broadcast } from '../sources/Broadcast.js';
@@ -38,10 +38,10 @@ export function causesOf(last: StageRecord): Cause[] {
   return last.isAwaited ? search(last, []) : [notRequested(last)];
 }
 
-/** The cause for groups that wait for a slot, if `stage` is a `groupBy` that has any. */
+/** The cause for groups that wait for a slot, if `stage` is a `groupBy` or a window operator that has any. */
 export function waitingGroups(stage: StageRecord, quietSince: number): Cause | undefined {
   const driver = stage.outlet?.driver;
-  if (!(driver instanceof GroupBy) || stage.demand >= 0 || driver.unread === 0) return undefined;
+  if (!(driver instanceof Splitter) || stage.demand >= 0 || driver.unread === 0) return undefined;
   return cause('groups', stage, stage.overdrawnAt, quietSince);
 }
 

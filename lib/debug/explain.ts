@@ -1,5 +1,5 @@
-import type { Operation } from '../concepts/sender.js';
 import { badArgument, hasMethod } from '../errors/arguments.js';
+import type { Operation } from '../index.js';
 import { formatRuns } from './format.js';
 import { runInfoOf } from './runInfo.js';
 import type { RunInfo } from './types.js';

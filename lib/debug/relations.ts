@@ -10,8 +10,8 @@ export function feederOf(record: StageRecord): StageRecord | undefined {
   return feeder?.parts && feeder;
 }
 
-/** The stage that made `group`. */
-export function groupByOf({ owner }: GroupSender<unknown, unknown>): StageRecord | undefined {
+/** The stage that made `group`, which may also be a window. */
+export function groupByOf({ owner }: GroupSender<unknown>): StageRecord | undefined {
   return owner instanceof Driver ? recordAfter(owner.outlet) : undefined;
 }
 

@@ -74,8 +74,9 @@ function siteByFiles(frames: readonly Frame[]): Site {
 
 function nameOf(frame: Frame): string {
   if (POOLS.test(moduleOf(frame))) return `pool.${frame.name}`;
-  // An anonymous function is a pipe step, in the file of its operator.
-  return frame.name || /(\w*)\.\w+(\?.*)?$/.exec(frame.file)![1]!;
+  // A function that is anonymous, or minified, is known by its file.
+  const file = /(\w*)\.\w+(\?.*)?$/.exec(frame.file)?.[1] ?? '';
+  return frame.name === '' || (PUBLIC.has(file) && !PUBLIC.has(frame.name)) ? file : frame.name;
 }
 
 function siteByNames(frames: readonly Frame[]): Site {

@@ -1,4 +1,3 @@
-import type { TimeExecutor } from '../concepts/executor.js';
 import { setWatcher } from '../concepts/watcher.js';
 import {
   badArgument,
@@ -9,6 +8,7 @@ import {
   hasMethod,
 } from '../errors/arguments.js';
 import { warnOfUnknownOptions } from '../errors/warnings.js';
+import type { TimeExecutor } from '../index.js';
 import { nodeTimers } from '../platform/nodeTimers.js';
 import { Registry } from './Registry.js';
 import { Reporter, type Settings } from './Reporter.js';
