@@ -11,6 +11,9 @@ const entries = Object.keys(manifest.exports)
   .filter((key) => key !== './package.json')
   .map((key) => path.posix.join('sendrx', key));
 
+/** It is imported for its effect, and exports nothing. */
+const REGISTER = 'sendrx/debug/register';
+
 /** The packages that only one entry may load. */
 const RESERVED: Record<string, string> = {
   rxjs: 'sendrx/rxjs',
@@ -131,7 +134,7 @@ describe('from npm pack', () => {
         node(fromTarball, ...OLDER_NODE, 'load.cjs', entry),
       ];
       const [esm, cjs] = (await Promise.all(outputs)).map((output) => JSON.parse(output));
-      expect(esm.names).not.toEqual([]);
+      expect(esm.names.length > 0).toBe(entry !== REGISTER);
       expect(cjs.names.sort()).toEqual(esm.names.sort());
 
       for (const [build, { files }] of Object.entries({ esm, cjs })) {
@@ -157,7 +160,7 @@ describe('from npm pack', () => {
   it('works in a jest that has no configuration', async () => {
     writeFiles(fromTarball, {
       'user.test.js': `
-        test.each(${JSON.stringify(entries)})('%s', (entry) => expect(Object.keys(require(entry))).not.toEqual([]));
+        test.each(${JSON.stringify(entries)})('%s', (entry) => expect(Object.keys(require(entry)).length > 0).toBe(entry !== '${REGISTER}'));
         test('usage', async () => {
           expect(await (${usage('require', `require.resolve('./tasks.cjs')`)})()).toBe('${SQUARES}');
         }, ${PATIENCE});`,
