@@ -18,23 +18,15 @@ import { runModule, runProgram } from '../support/programs.js';
 import { counted } from '../support/run.js';
 import { failureOf, NotFound, start, tasksFile, until, useLogs } from '../tasks/support.js';
 import { startRedis } from './redisServer.cjs';
-import { startProxy, startWorker, useRedis } from './support.js';
+import { startProxy, startWorker, useCleanUps, useRedis } from './support.js';
 
 const redis = useRedis();
 const newLog = useLogs();
-const cleanUps: (() => unknown)[] = [];
+const kept = useCleanUps();
 let serial = 0;
 let queue: string;
 
 beforeEach(() => void (queue = `queue-${serial++}`));
-afterEach(async () => {
-  while (cleanUps.length > 0) await cleanUps.pop()!();
-});
-
-function kept<T>(resource: T, cleanUp: (resource: T) => unknown) {
-  cleanUps.push(() => cleanUp(resource));
-  return resource;
-}
 
 const open = (options: Partial<QueuePoolOptions> = {}) =>
   kept(queuePool({ queue, connection: redis.url, ...options }), (pool) => pool.shutdown({ policy: 'drop' }));
@@ -379,6 +371,42 @@ describe('the process', () => {
       ]);
     },
   );
+
+  it.each(['silent', 'gone'])(
+    'ends when a worker is stopped that cannot complete its job: Redis is %s',
+    async (how) => {
+      const way = await proxy();
+      const served = await worker({ connection: way.url, redisTimeout: 2000 });
+      // It goes out once the reply is stored, just ahead of the completion.
+      const muted = way.muteAt('pexpire');
+      expect(await get(open().run('echo', [1]))).toBe(1);
+      await muted;
+      if (how === 'gone') way.cut();
+      expect(await served.kill('SIGTERM')).toEqual([143, null]);
+    },
+  );
+
+  it('is not kept alive by a worker that was stopped before it had reached Redis', async () => {
+    const ended = await runModule(`
+      import { serveTasks } from 'sendrx/bullmq';
+      const options = { queue: 'q', connection: { path: ${JSON.stringify(newLog().file)} }, redisTimeout: 600_000 };
+      const served = serveTasks(${JSON.stringify(tasksFile)}, options).submit();
+      setTimeout(() => served.stop(), 500);`);
+    expect(ended).toEqual({ code: 0, stdout: '', stderr: '' });
+  });
+
+  it('is neither ended nor kept alive by a worker that is stopped at any point of its start', async () => {
+    const ended = await runModule(`
+      import { serveTasks } from 'sendrx/bullmq';
+      for (let turns = 0; turns < 400; turns += 1 + (turns >> 4)) {
+        const served = serveTasks(${JSON.stringify(tasksFile)}, { queue: '${queue}', connection: '${redis.url}' }).submit();
+        for (let turn = 0; turn < turns; turn++) await new Promise(setImmediate);
+        served.stop();
+        await served.finished;
+      }
+      setTimeout(() => process.exit(1), 10_000).unref();`);
+    expect(ended).toEqual({ code: 0, stdout: '', stderr: '' });
+  });
 
   it('can serve and call through the CommonJS build', async () => {
     const program = `
