@@ -61,7 +61,7 @@ export function warnOfIgnored(caller: string, what: string, argument: unknown, a
 
 /**
  * Warns of the arguments after the first `count`. For those that are no scheduler, `advice` says what to write instead.
- * It is quiet about the index that `mergeMap(just)` and `array.map(timer)` pass.
+ * It is quiet about the index that `mergeMap(just)` and `array.map(timer)` pass, and the signal of `mapAsync`.
  */
 export function warnOfExtra(caller: string, args: ArrayLike<unknown>, count: number, advice?: string): void {
   try {
@@ -119,6 +119,7 @@ function warnOnce(message: string): void {
 function hasExtra(caller: string, args: ArrayLike<unknown>, count: number): boolean {
   if (args.length <= count) return false;
   const index = args[1];
+  if (count === 1 && hasMethod(index, 'throwIfAborted')) return false;
   if (count > 1 || !Number.isInteger(index)) return true;
   if (args.length > 2) return !Array.isArray(args[2]);
   // Indexes count up from 0, which the period of `timer(0, 1000)` does not.

@@ -44,7 +44,8 @@ export abstract class BasePool implements WorkOwner {
     return singleDeferred((out, context) => {
       const work = this.admit(this.makeWork(call, out));
       watcher?.calls(context, () => [work]);
-      return () => work.cleanUp();
+      // Half the size of a closure, and every waiting call has one.
+      return work.cleanUp.bind(work);
     });
   }
 

@@ -173,6 +173,7 @@ describe('in a process that has had no warning yet', () => {
       await s.get(s.of([numbers], [numbers]).pipe(s.concatMap(s.zip), s.count()));
       await s.settle(numbers.pipe(s.concatMap(s.fail), s.catchError(s.fail), s.catchError(s.just), s.count()));
       await s.get(s.singleDeferred((out, context) => void s.just(1).submit(out, context)));
+      await numbers.pipe(s.mapAsync(s.just), s.count(), s.get);
       console.log('ran');`;
     expect(await run(body)).toEqual({ stdout: 'ran\n', stderr: '' });
   });
