@@ -127,6 +127,13 @@ export class Child<T, Note = unknown> implements Sink<T> {
     this.isForwarding = this.declared === 'many' && fastPaths.enabled;
   }
 
+  /** If it forwards, the outlet that an input which is not live may send through in its place. */
+  forwardedTo(): Outlet<unknown> | undefined {
+    if (!this.isForwarding || !this.outlet.ready) return undefined;
+    this.outlet.live = this.cause;
+    return this.outlet;
+  }
+
   /**
    * Asks a Single for its value without demand, so that it can clean up: the receiver may need what it holds.
    * Returns whether it did.

@@ -151,6 +151,11 @@ export class Outlet<T> implements Link, Origin {
     if (this.sending || (this.demand !== ALL && !this.spendDemand())) return this.enqueue(value);
     this.sending = true;
     this.out.value(value);
+    this.finishSending();
+  }
+
+  /** The receiver has returned: does what had to wait for that. */
+  finishSending(): void {
     this.sending = false;
     // With the driver at work, a drain loop is to come, and only the queue cannot wait for it.
     if (this.stale && (!this.working || this.queue !== undefined)) this.drain();
