@@ -24,7 +24,7 @@ async function copyWithoutHook() {
     const cut = text
       .replace(/^import .*concepts\/watcher\.js';$/m, '')
       .replace(/\blocated\((name|'\w+'), /g, '(');
-    if (cut === text || name.startsWith('debug') || name.endsWith('watcher.js')) continue;
+    if (cut === text || /^(debug|bundled)/.test(name) || name.endsWith('watcher.js')) continue;
     const { code } = await transform(cut, { define: { watcher: 'undefined' }, minifySyntax: true });
     fs.writeFileSync(file, code);
   }
