@@ -63,7 +63,7 @@ describe('stateSubject', () => {
     const seen: number[][] = [];
     state.submit((n) => {
       seen.push([n, state.current]);
-      if (n === 1) for (const _ of [1, 2]) state.next(state.current + 1);
+      if (n === 1) [1, 1].forEach((more) => state.next(state.current + more));
     });
     state.next(1);
     expect(seen).toEqual([
