@@ -6,8 +6,8 @@
 import { hasMethod, isPlainObject } from './arguments.js';
 
 const given: Set<string> = /* @__PURE__ */ new Set();
-/** For each function, the highest number that it has been passed which looked like an index. */
-const lastIndexes: Map<string, number> = /* @__PURE__ */ new Map();
+/** For each index that may come next, how many series of calls have got as far as the one before it. */
+const nextIndexes: Map<number, number> = /* @__PURE__ */ new Map();
 
 const SCHEDULER: string =
   'ignores a scheduler. Give the run a clock instead, with withClock or the clock option of get and submit; fromScheduler makes one.';
@@ -22,6 +22,13 @@ export function warnOfUnknownOptions(caller: string, options: unknown, names: re
     // See the top of the file.
   }
 }
+
+/** What we call the handlers that other libraries call so. */
+const OTHER_NAMES: ReadonlyMap<string, string> = /* @__PURE__ */ new Map([
+  ['next', 'value'],
+  ['complete', 'done'],
+  ['finally', 'finalize'],
+]);
 
 /** The keys of a receiver. */
 const RECEIVER: readonly string[] = ['value', 'done', 'error', 'stopped', 'starting', 'cardinality'];
@@ -39,7 +46,7 @@ export function warnOfUnknownHandlers(
       process.env.NODE_ENV !== 'production'
     ) {
       for (const key of Object.keys(handlers)) {
-        const meant = key === 'next' ? 'value' : key === 'complete' ? 'done' : nearestTo(key, names);
+        const meant = nearestTo(OTHER_NAMES.get(key) ?? key, names);
         if (!names.includes(key) && meant !== undefined && hasMethod(handlers, key) && !(meant in handlers))
           warnOnce(`${caller} ignores the handler ${quote(key)}. Did you mean ${quote(meant)}?`);
       }
@@ -65,7 +72,7 @@ export function warnOfIgnored(caller: string, what: string, argument: unknown, a
  */
 export function warnOfExtra(caller: string, args: ArrayLike<unknown>, count: number, advice?: string): void {
   try {
-    if (/* @__PURE__ */ hasExtra(caller, args, count) && process.env.NODE_ENV !== 'production') {
+    if (/* @__PURE__ */ hasExtra(args, count) && process.env.NODE_ENV !== 'production') {
       for (let index = count; index < args.length; index++) {
         if (isScheduler(args[index])) warnOnce(`${caller} ${SCHEDULER}`);
         else if (args[index] != null)
@@ -116,16 +123,23 @@ function warnOnce(message: string): void {
   console.warn(`sendrx: ${message}`);
 }
 
-function hasExtra(caller: string, args: ArrayLike<unknown>, count: number): boolean {
+function hasExtra(args: ArrayLike<unknown>, count: number): boolean {
   if (args.length <= count) return false;
   const index = args[1];
   if (count === 1 && hasMethod(index, 'throwIfAborted')) return false;
   if (count > 1 || !Number.isInteger(index)) return true;
   if (args.length > 2) return !Array.isArray(args[2]);
-  // Indexes count up from 0, which the period of `timer(0, 1000)` does not.
-  const last = lastIndexes.get(caller) ?? -1;
-  if (index === last + 1) lastIndexes.set(caller, index);
-  return (index as number) > last + 1;
+  return !isIndex(index as number);
+}
+
+/** Indexes count up from 0, which the period of `timer(0, 1000)` does not. */
+function isIndex(index: number): boolean {
+  const series = nextIndexes.get(index) ?? 0;
+  if (index !== 0 && series === 0) return false;
+  if (series > 1) nextIndexes.set(index, series - 1);
+  else nextIndexes.delete(index);
+  nextIndexes.set(index + 1, (nextIndexes.get(index + 1) ?? 0) + 1);
+  return true;
 }
 
 function endsInScheduler(values: readonly unknown[]): boolean {

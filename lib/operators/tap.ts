@@ -2,7 +2,7 @@ import { type Ending, failure } from '../concepts/ending.js';
 import type { Link, Sink } from '../concepts/protocol.js';
 import type { Handlers } from '../concepts/receiver.js';
 import type { Operator } from '../concepts/sender.js';
-import { checkObject, hasMethod } from '../errors/arguments.js';
+import { checkObject, hasMethod, isPlainObject } from '../errors/arguments.js';
 import { warnOfUnknownHandlers } from '../errors/warnings.js';
 import { checkHandlers } from '../receivers/checkHandlers.js';
 import { deliverEnding } from '../receivers/deliverEnding.js';
@@ -95,6 +95,13 @@ function after(ending: Ending, tell: () => unknown): Ending {
   }
 }
 
+function hasLifecycle<T>(observer: TapObserver<T>): boolean {
+  // A subject, or a store that is also a receiver, has methods of these names for its own ends.
+  const isReceiver = observer.value !== undefined || observer.done !== undefined;
+  if (isReceiver && (!isPlainObject(observer) || observer.subscribe?.length)) return false;
+  return !hasMethod(observer, 'pipe') && LIFECYCLE.some((name) => hasMethod(observer, name));
+}
+
 /** Gives the handlers that have RxJS's names ours. */
 function handlersOf<T>(observer: TapObserver<T>): Handlers<T> {
   if (!(observer.next && !observer.value) && !(observer.complete && !observer.done)) return observer;
@@ -149,8 +156,6 @@ export function tap<T>(first: unknown, onError?: unknown, onDone?: unknown): Ope
     'unsubscribe',
     'finalize',
   ]);
-  // A subject's `subscribe` is no handler.
-  if (hasMethod(observer, 'pipe') || !LIFECYCLE.some((name) => hasMethod(observer, name)))
-    return stageOperator<T, T>('tap', (out) => new TapStage(out, handlers));
+  if (!hasLifecycle(observer)) return stageOperator<T, T>('tap', (out) => new TapStage(out, handlers));
   return stageOperator<T, T>('tap', (out) => new LifecycleTapStage(out, handlers, observer));
 }

@@ -15,7 +15,7 @@ export abstract class Stage<In, Out = In> implements Sink<In>, Link {
   /** Whether everything has been requested of it. */
   unbounded: boolean = false;
   /** `out.value`, looked up once: `send` meets every class of stage, which makes that slow. */
-  private readonly deliver: Sink<Out>['value'];
+  protected readonly deliver: Sink<Out>['value'];
 
   constructor(readonly out: Sink<Out>) {
     this.deliver = out.value;

@@ -24,9 +24,14 @@ export class Step<In, Out = In> extends Stage<In, Out> {
     const { callback, kind } = this;
     try {
       const result = callback(value, this.index++);
-      if (kind === 'map') this.send(result as Out);
-      else if (result) this.send(value as In & Out);
-      else if (!this.unbounded && this.verdict === undefined) this.up.request(1);
+      if (kind === 'filter' && !result) {
+        if (!this.unbounded && this.verdict === undefined) this.up.request(1);
+        return;
+      }
+      // `send`, spelt out, so that a long row takes one stack frame for each step.
+      const next = (kind === 'map' ? result : value) as Out;
+      if (this.verdict === undefined) this.deliver.call(this.out, next);
+      else this.discard(next);
     } catch (error) {
       // The function of a `map` has taken the value over.
       if (kind === 'filter') this.discard(value);

@@ -4,6 +4,7 @@ import type { Subscription } from '../concepts/sender.js';
 import { badArgument, checkObject, checkOptionalFunction } from '../errors/arguments.js';
 import { StoppedError } from '../errors/errors.js';
 import { reportDropped, reportUnhandled } from '../errors/hooks.js';
+import { warnOfUnknownHandlers } from '../errors/warnings.js';
 import { raised } from './ownErrors.js';
 
 /** The key under which libraries offer each other their observables. */
@@ -30,6 +31,7 @@ export function toObserver<T>(target: unknown, error: unknown, complete: unknown
       'written with next and complete, not value and done',
       observer,
     );
+  warnOfUnknownHandlers('subscribe', observer, ['next', 'error', 'complete']);
   return observer;
 }
 
@@ -56,7 +58,8 @@ export function observe<T>(
     isObserver: true,
     starting(up) {
       upstream = up;
-      observer.add?.(subscription.unsubscribe);
+      // Any observer may have an `add` of its own.
+      if ('unsubscribe' in observer) observer.add?.(subscription.unsubscribe);
       up.request(Infinity);
     },
     value: (value) => observer.next?.(value),

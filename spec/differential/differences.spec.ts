@@ -408,6 +408,7 @@ describe('arguments and values', () => {
       () => sx.windowTime(0),
       () => sx.sampleTime(0),
       () => sx.shareReplay(0),
+      () => sx.shareReplay({ windowTime: 0 }),
     ]) {
       expect(call).toThrow(RangeError);
     }

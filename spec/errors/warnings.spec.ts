@@ -138,11 +138,15 @@ it('names the handler that a misspelt one was meant to be, and lets a receiver h
   one.submit({ value: f, complete: f } as never);
   sendrx.tap({ finalise: f } as never);
   sendrx.many({ eror: f } as never);
+  one.subscribe({ next: f, complet: f } as never);
+  sendrx.tap({ finally: f } as never);
   one.submit({ seen: [], value: f, summary: f } as never);
   expect(takeWarnings()).toEqual([
     'submit ignores the handler "complete". Did you mean "done"?',
     'tap ignores the handler "finalise". Did you mean "finalize"?',
     'many ignores the handler "eror". Did you mean "error"?',
+    'subscribe ignores the handler "complet". Did you mean "complete"?',
+    'tap ignores the handler "finally". Did you mean "finalize"?',
   ]);
 });
 
@@ -176,6 +180,11 @@ describe('in a process that has had no warning yet', () => {
       await numbers.pipe(s.mapAsync(s.just), s.count(), s.get);
       console.log('ran');`;
     expect(await run(body)).toEqual({ stdout: 'ran\n', stderr: '' });
+  });
+
+  it('a period is told from the indexes that have been passed before', async () => {
+    const body = 'await s.range(0, 20).pipe(s.mergeMap(s.timer), s.count(), s.get); s.timer(0, 10);';
+    expect((await run(body)).stderr).toContain('timer ignores argument 2');
   });
 
   it('the program runs on after a warning, which goes to stderr unless NODE_ENV is production', async () => {

@@ -142,6 +142,19 @@ describe('tap', () => {
     }
   });
 
+  it('leaves alone the subscribe and finalize of a store that is a receiver', async () => {
+    class Store {
+      readonly log: unknown[] = [];
+      value = (n: number) => void this.log.push(n);
+      subscribe = () => void this.log.push('subscribe');
+      finalize = () => void this.log.push('finalize');
+    }
+    const store = new Store();
+    const literal = { value: store.value, subscribe: (listener: () => void) => listener() };
+    const { ending } = await run(s.just(1).pipe(s.tap(store), s.tap(literal as never)));
+    expect([store.log, ending]).toEqual([[1, 1], { kind: 'done' }]);
+  });
+
   it('passes everything to a subject', async () => {
     const copy = s.replaySubject<number, unknown>();
     await run(s.range(1, 2).pipe(s.tap(copy)));
@@ -193,4 +206,14 @@ it('pipe makes a step that can be used again, and with no steps changes nothing'
     [1, 3, 5, 10],
   );
   expect(s.pipe()(firstTwoSums)).toBe(firstTwoSums);
+});
+
+it('subscribe does not call the add of an observer that is no subscriber', () => {
+  const cart = {
+    items: [] as unknown[],
+    add: (item: unknown) => void cart.items.push(item),
+    next: (n: number) => cart.add(n),
+  };
+  s.of(1, 2).subscribe(cart);
+  expect(cart.items).toEqual([1, 2]);
 });

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
-import { root, runModule } from '../support/programs.js';
+import { root, runModule, runProgram } from '../support/programs.js';
 import { manifest } from './install.js';
 
 const targets = Object.entries<{ module?: string }>(manifest.exports).flatMap(([key, { module }]) =>
@@ -84,3 +84,21 @@ it.each(['browser', 'node'] as const)(
     expect(files.filter((file) => /^dist\/(cjs|esm\/bundled)\//.test(file))).toEqual([]);
   },
 );
+
+it('a bundler keeps sendrx/debug/register, though nothing is imported from it', async () => {
+  const outfile = path.join(root, 'build/registered.mjs');
+  await build({
+    stdin: {
+      contents: `import 'sendrx/debug/register'; import { get, task } from 'sendrx'; get(task(() => new Promise(() => {})));`,
+      resolveDir: root,
+    },
+    tsconfigRaw: {},
+    platform: 'node',
+    format: 'esm',
+    bundle: true,
+    outfile,
+  });
+  expect((await runProgram(process.execPath, [outfile])).stderr).toContain(
+    'Node is exiting with 1 run unfinished',
+  );
+});
