@@ -38,10 +38,7 @@ export class Inbox<T> extends Stage<T> implements Origin, Holder {
     private readonly accepts?: (isLive: boolean) => boolean,
   ) {
     super(out);
-  }
-
-  override get origin(): Origin {
-    return this;
+    this.origin = this;
   }
 
   get discards(): Discards | undefined {

@@ -10,23 +10,22 @@ import { combine } from './endings.js';
  */
 export abstract class Stage<In, Out = In> implements Sink<In>, Link {
   up: Link = undefined as never;
+  /** Upstream's, unless the stage has set its own. */
+  origin: Origin = undefined as never;
   /** The ending that this stage has decided on, while it waits for upstream to wind down. */
   verdict: Ending | undefined = undefined;
   /** Whether everything has been requested of it. */
   unbounded: boolean = false;
   /** `out.value`, looked up once: `send` meets every class of stage, which makes that slow. */
-  protected readonly deliver: Sink<Out>['value'];
+  private readonly deliver: Sink<Out>['value'];
 
   constructor(readonly out: Sink<Out>) {
     this.deliver = out.value;
   }
 
-  get origin(): Origin {
-    return this.up.origin;
-  }
-
   starting(up: Link): void {
     this.up = up;
+    this.origin ??= up.origin;
     this.out.starting(this);
   }
 

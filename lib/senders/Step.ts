@@ -11,6 +11,8 @@ export type StepKind = 'map' | 'filter';
  */
 export class Step<In, Out = In> extends Stage<In, Out> {
   index: number = 0;
+  /** The stage after this one, if that is a step too. */
+  readonly next: Step<unknown> | undefined;
 
   constructor(
     out: Sink<Out>,
@@ -18,24 +20,25 @@ export class Step<In, Out = In> extends Stage<In, Out> {
     readonly callback: (value: In, index: number) => unknown,
   ) {
     super(out);
+    this.next = out instanceof Step ? (out as Step<unknown>) : undefined;
   }
 
-  value(value: In): void {
-    const { callback, kind } = this;
+  // The steps that follow are taken in a loop, so that a long row needs no deep stack.
+  value(input: In): void {
+    let step = this as Step<unknown>;
+    let value: unknown = input;
     try {
-      const result = callback(value, this.index++);
-      if (kind === 'filter' && !result) {
-        if (!this.unbounded && this.verdict === undefined) this.up.request(1);
-        return;
+      for (; ; step = step.next) {
+        const { callback } = step;
+        const result = callback(value, step.index++);
+        if (step.kind === 'map') value = result;
+        else if (!result) return step.askAgain();
+        if (step.next === undefined || step.verdict !== undefined) return step.send(value);
       }
-      // `send`, spelt out, so that a long row takes one stack frame for each step.
-      const next = (kind === 'map' ? result : value) as Out;
-      if (this.verdict === undefined) this.deliver.call(this.out, next);
-      else this.discard(next);
     } catch (error) {
       // The function of a `map` has taken the value over.
-      if (kind === 'filter') this.discard(value);
-      this.fail(error);
+      if (step.kind === 'filter') step.discard(value);
+      step.fail(error);
     }
   }
 
@@ -45,5 +48,10 @@ export class Step<In, Out = In> extends Stage<In, Out> {
     else this.discard(value);
     this.close(DONE);
     return false;
+  }
+
+  /** Makes up for a value that a filter has dropped. */
+  private askAgain(): void {
+    if (!this.unbounded && this.verdict === undefined) this.up.request(1);
   }
 }

@@ -1,3 +1,4 @@
+import { runModule } from '../support/programs.js';
 import fc from 'fast-check';
 import * as s from 'sendrx';
 import { probe } from 'sendrx/testing';
@@ -209,3 +210,12 @@ it('nor across the blocks of a long range, for a fold', () =>
       s.getSync,
     ),
   ));
+
+it('a row far longer than the loop takes no stack for its values', async () => {
+  const { stdout } = await runModule(`
+    import { get, map, range, toArray } from 'sendrx';
+    let row = range(0, 2);
+    for (let count = 0; count < 3000; count++) row = row.pipe(map((n) => n + 1));
+    console.log(String(await row.pipe(toArray(), get)));`);
+  expect(stdout).toBe('3000,3001\n');
+});
