@@ -10,7 +10,7 @@ export function showValue(value: unknown): string {
 }
 
 /** `file:line`, from the working directory if the file is under it. */
-export function showPlace({ file, line }: Place): string {
+function showPlace({ file, line }: Place): string {
   const folder = workingDirectory();
   const isInside = folder !== '' && file.startsWith(folder) && /[\\/]/.test(file.charAt(folder.length));
   return `${fit(isInside ? file.slice(folder.length + 1) : file, 300)}:${line}`;

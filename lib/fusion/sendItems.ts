@@ -10,6 +10,9 @@ import { Step } from '../senders/Step.js';
 /** The most values that the loop takes in one call: V8 compiles a function better than a loop that it is in the middle of. */
 export const BLOCK: number = 2048;
 
+/** How many steps the loop has a call site for. */
+const PLACES: number = 8;
+
 type AnyStep = Step<unknown>;
 
 /** Up to eight steps, and the outlet that they follow. */
@@ -42,12 +45,15 @@ export function sendItems(source: Outlet<unknown>, items: readonly unknown[], st
 export function rowAfter(source: Outlet<unknown>): Row | undefined {
   if (!source.ready || source.discards !== undefined || !fastPaths.enabled) return undefined;
   const outlet = (source.out instanceof Child && source.out.forwardedTo()) || source;
-  if (!outlet.ready || !(outlet.demand === UNBOUNDED || outlet.out instanceof Step)) return undefined;
-  const steps: AnyStep[] = [];
-  for (let step: unknown = outlet.out; step instanceof Step && steps.length < 8; step = step.out)
-    steps.push(step as AnyStep);
+  const first = outlet.out instanceof Step ? (outlet.out as AnyStep) : undefined;
+  // This is asked at every request, so it allocates nothing unless the answer is yes.
+  let last = first;
+  for (let count = 1; count < PLACES && last?.next !== undefined; count++) last = last.next;
   // Demand then needs no counting: a `take` among them asks for less, but stops the outlet when it has had that.
-  return steps.at(-1)?.unbounded === false ? undefined : ({ outlet, steps } as Row);
+  if (!outlet.ready || !(last?.unbounded ?? outlet.demand === UNBOUNDED)) return undefined;
+  const steps: AnyStep[] = [];
+  for (let step = first; step !== undefined && steps.length < PLACES; step = step.next) steps.push(step);
+  return { outlet, steps } as Row;
 }
 
 /** It returns early when a callback has made anything else happen, which closes the source or leaves the outlet stale. */
