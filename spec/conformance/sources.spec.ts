@@ -37,6 +37,34 @@ const key = sx.contextKey<number>('key');
 testCases([
   ['empty', sx.empty, { ...NONE, makeFailing: sx.fail }],
   ['just', () => sx.just(1), ONE],
+  ['of', (n) => sx.of(...numbers(n)), { maxValues: 2000 }],
+  ['interval, with first', (n) => sx.interval(5, { first: 0 }).pipe(sx.take(n)), { maxValues: 50 }],
+  [
+    'stateSubject',
+    (n) =>
+      sx.defer(() => {
+        const state = sx.stateSubject(0);
+        const feed = sx.range(1, n - 1).pipe(sx.tap(state), sx.ignoreElements());
+        return sx.merge([state, feed]);
+      }),
+    { minValues: 1 },
+  ],
+  [
+    'replaySubject',
+    (n) => {
+      const log = sx.replaySubject<number>();
+      numbers(n).forEach((value) => log.next(value));
+      log.complete();
+      return log;
+    },
+    {
+      makeFailing(error) {
+        const log = sx.replaySubject<number, unknown>();
+        log.error(error);
+        return log;
+      },
+    },
+  ],
   ['range', (n) => sx.range(0, n)],
   ['fail', () => sx.fail('caught').pipe(sx.catchError(sx.empty)), NONE],
   ['stopped', () => sx.stopped().pipe(sx.catchStopped(sx.empty)), NONE],

@@ -117,6 +117,12 @@ export const operators: Record<string, Operator> = {
   takeLast: both(1, (lib, [a], n) => a!.pipe(lib.takeLast(n + 1))),
   startWith: both(1, (lib, [a], n) => a!.pipe(lib.startWith(n, n + 1))),
   endWith: both(1, (lib, [a], n) => a!.pipe(lib.endWith(n, n + 1))),
+  mergeAll: both(2, (lib, [a, b], n) => a!.pipe(lib.map(innerOf(lib, b!, n)), lib.mergeAll())),
+  switchAll: both(2, (lib, [a, b], n) => a!.pipe(lib.map(innerOf(lib, b!, n)), lib.switchAll())),
+  exhaustAll: both(2, (lib, [a, b], n) => a!.pipe(lib.map(innerOf(lib, b!, n)), lib.exhaustAll())),
+  elementAt: both(1, (lib, [a], n) => a!.pipe(lib.elementAt(n, 0), lib.concatWith())),
+  partition: both(1, (lib, [a], n) => lib.partition(a!, (value) => value % 2 === 0)[n % 2]!),
+  mergeWith: both(2, (lib, [a, b]) => a!.pipe(lib.mergeWith(b!))),
   skipLast: both(1, (lib, [a], n) => a!.pipe(lib.skipLast(n))),
   throwIfEmpty: both(1, (lib, [a], n) =>
     a!.pipe(
